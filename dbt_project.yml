@@ -22,6 +22,10 @@ models:
       +schema: marts
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
+    audit:
+      +schema: audit
+      +contract: {enforced: true}
+      +persist_docs: {relation: true, columns: true}
 
 seeds:
   epitide:

@@ -27,12 +27,12 @@ own_parts as (
 
 relabelled as (
     select pathogen, location, system, week_start
-    from {{ ref('stg_surveillance_sources') }}
+    from {{ ref('int_surveillance__sources') }}
     where source = 'flunet' and published_system = 'unspecified'
 ),
 
 measures as (
-    select distinct pathogen, location, system, measure from {{ ref('stg_surveillance_series') }}
+    select distinct pathogen, location, system, measure from {{ ref('int_surveillance__series') }}
 ),
 
 figures as (

@@ -56,7 +56,7 @@
         is_suppressed,
         is_unfinished,
         source
-    from {{ ref('stg_surveillance_series') }}
+    from {{ ref('int_surveillance__series') }}
     where age_group is not null and {{ step }}_start is not null and {{ is_listed('pathogen') }}
     order by pathogen, location, system, first_month, last_month, age_group, {{ step }}_start
 {%- endmacro %}

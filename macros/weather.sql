@@ -27,15 +27,13 @@
 {%- endmacro %}
 
 
-{# The equirectangular approximation, good to a few percent within a continent. #}
+{# The great-circle distance. The factor keeps rounding at the antipodes within the sine's range. #}
 {% macro distance_km(here, there) -%}
-    111.2 * sqrt(
-        pow({{ here }}.latitude - {{ there }}.latitude, 2)
-        + pow(
-            (180 - abs(180 - abs({{ here }}.longitude - {{ there }}.longitude)))
-            * cos(radians(({{ here }}.latitude + {{ there }}.latitude) / 2)), 2
-        )
-    )
+    2 * 6371 * asin(0.999999999999 * sqrt(
+        pow(sin(radians({{ here }}.latitude - {{ there }}.latitude) / 2), 2)
+        + cos(radians({{ here }}.latitude)) * cos(radians({{ there }}.latitude))
+        * pow(sin(radians({{ here }}.longitude - {{ there }}.longitude) / 2), 2)
+    ))
 {%- endmacro %}
 
 

@@ -1,4 +1,4 @@
-table: staging.stg_locations
+table: intermediate.int_locations__places
 query: |
   select
       here.location,
@@ -6,8 +6,8 @@ query: |
       here.is_own_ancestor,
       greatest(abs(here.latitude - there.latitude), abs(here.longitude - there.longitude) / 2)
           as degrees_from_weather
-  from staging.stg_locations as here
-  left join staging.stg_locations as there on here.weather_location = there.location
+  from intermediate.int_locations__places as here
+  left join intermediate.int_locations__places as there on here.weather_location = there.location
 identify_by: [location, parent]
 checks:
   - rule: No location is its own parent, directly or through others

@@ -1,10 +1,10 @@
 table: intermediate.int_surveillance__age_bands
-also_reads: [staging.stg_surveillance_series, settings.surveillance]
+also_reads: [intermediate.int_surveillance__series, settings.surveillance]
 query: >
   select
       band,
       (select coalesce(array_to_string(list(distinct age_group order by age_group)[:20], ', '), 'none')
-          from staging.stg_surveillance_series where age_group is not null) as groups_in_inputs,
+          from intermediate.int_surveillance__series where age_group is not null) as groups_in_inputs,
       band in (select age_group from intermediate.int_surveillance__age_bands) as is_found
   from (select unnest(age_series) as band from settings.surveillance)
   order by band

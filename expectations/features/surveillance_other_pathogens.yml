@@ -1,11 +1,11 @@
-table: staging.stg_surveillance_series
+table: intermediate.int_surveillance__series
 also_reads: [settings.surveillance]
 query: >
   select
       listed,
       (select string_agg(distinct pathogen, ', ' order by pathogen)
-          from staging.stg_surveillance_series) as pathogens_in_inputs,
-      listed in (select pathogen from staging.stg_surveillance_series) as has_data
+          from intermediate.int_surveillance__series) as pathogens_in_inputs,
+      listed in (select pathogen from intermediate.int_surveillance__series) as has_data
   from (select unnest(pathogens) as listed from settings.surveillance)
   order by listed
 identify_by: [listed, pathogens_in_inputs]

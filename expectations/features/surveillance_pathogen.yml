@@ -1,11 +1,11 @@
 table: intermediate.int_surveillance__periods
-also_reads: [staging.stg_surveillance_series, settings.seasonality]
+also_reads: [intermediate.int_surveillance__series, settings.seasonality]
 query: >
   select
       string_agg(distinct pathogen, ', ' order by pathogen) as pathogens_in_inputs,
       count(*) filter (where pathogen = (select lower(pathogen) from settings.seasonality))
           as rows_of_pathogen
-  from staging.stg_surveillance_series
+  from intermediate.int_surveillance__series
   having count(*) > 0
 identify_by: [pathogens_in_inputs]
 checks:

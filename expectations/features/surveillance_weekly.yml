@@ -1,7 +1,7 @@
-table: staging.stg_surveillance_weekly
+table: intermediate.int_surveillance__weekly
 query: >
   select pathogen, location, system, arg_min(week_start, cases) as week_start, min(cases) as cases
-  from staging.stg_surveillance_weekly
+  from intermediate.int_surveillance__weekly
   group by pathogen, location, system
   order by pathogen, location, system
 identify_by: [pathogen, location, system, week_start]

@@ -1,4 +1,4 @@
-table: staging.stg_weather_stations
+table: intermediate.int_weather__stations
 query: |
   select
       station,
@@ -7,7 +7,7 @@ query: |
       case when location is null then exclusion_reason end as why_not_placed,
       case when exclusion_reason is null then distant_area end as distant_area,
       case when exclusion_reason is null and is_summit then elevation_m end as summit_elevation_m
-  from staging.stg_weather_stations
+  from intermediate.int_weather__stations
   where not is_by_state
 identify_by: [station, station_name, location]
 checks:

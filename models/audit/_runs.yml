@@ -52,3 +52,37 @@ sources:
           - {name: name, data_type: varchar, description: The table or suite.}
           - {name: fingerprint, data_type: varchar, description: A hash of all that it was built from.}
           - {name: run_id, data_type: varchar, description: The run that built it.}
+
+      - name: changes
+        description: >
+          One row per thing that a run found new since the run before. Each is also a Prefect event.
+        columns:
+          - {name: run_id, data_type: varchar, description: The run that noticed it.}
+          - {name: noticed_at, data_type: timestamp, description: "When, in UTC."}
+          - {name: kind, data_type: varchar, description: "`epidemic_began`, `threshold_passed`, `feed_stopped`, `download_failed` or `check_failed`."}
+          - {name: subject, data_type: varchar, description: "The series and season, feed, publisher or check."}
+          - {name: location, data_type: varchar, description: "The series' location, if it concerns one."}
+          - {name: message, data_type: varchar, description: The change in a sentence. It holds no counts.}
+          - {name: ended_at, data_type: timestamp, description: "For a stop or a failure, when a run found it over."}
+
+      - name: feeds
+        description: >
+          One row per publisher's layout, and one each for your weekly tables, your monthly tables
+          and the weather: how fresh it is by the clock. It is empty for simulated data, a replayed
+          date and a study of past seasons.
+        columns:
+          - {name: feed, data_type: varchar, description: "A layout, or `own_weekly`, `own_monthly` or `weather`."}
+          - {name: last_day, data_type: date, description: The last day of its newest period with a figure.}
+          - {name: checked_on, data_type: date, description: "The date of the run, in UTC."}
+          - {name: missed_weeks, data_type: integer, description: Whole weeks since then in which it had not paused a year before.}
+          - {name: is_stopped, data_type: boolean, description: Whether it has missed feed_stopped_after_weeks and is not retired.}
+          - {name: was_current, data_type: boolean, description: Whether any run has found it up to date. An archive never was.}
+
+      - name: own_models
+        description: One row per model of the workspace's own, in the schema `custom`.
+        columns:
+          - {name: table_name, data_type: varchar, description: "The table, with its schema."}
+          - {name: source_file, data_type: varchar, description: Its file in the workspace.}
+          - {name: position, data_type: integer, description: Its place in the order of building.}
+          - {name: reads, data_type: "varchar[]", description: The tables that its code names.}
+          - {name: compiled_sql, data_type: varchar, description: Its query. Null for a Python or incremental model.}

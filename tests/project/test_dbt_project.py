@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+from collections import defaultdict
 
 import pytest
 
@@ -57,6 +58,40 @@ def test_every_mart_has_a_contract_a_grain_and_descriptions(marts):
         assert table.name.removeprefix("marts.") in contracted
         assert table.description.startswith("One row"), table.name
         assert [column.name for column in table.columns if not column.description] == []
+
+
+def test_every_mart_has_a_tested_key_and_tested_joins(marts):
+    tests = defaultdict(list)
+    for node in parsed_project().nodes.values():
+        if node.resource_type == "test":
+            tests[node.attached_node.rpartition(".")[2]].append(node.test_metadata.name)
+    # These name places that need have no weather or counts, or name them as a hub does.
+    stand_alone = ("locations", "population", "immunisation_basis", "hub_submission")
+    for table in marts:
+        name, columns = table.name.removeprefix("marts."), {each.name for each in table.columns}
+        assert "unique_key" in tests[name], name
+        if columns & {"location", "scenario"} and name not in (*stand_alone, "transmission_fits"):
+            assert {"relationships", "joins_to"} & set(tests[name]), name
+    assert "accepted_values" in tests["season_status"]
+
+
+@pytest.mark.parametrize("name", ["demo_warehouse", "europe_warehouse"])
+def test_keys_joins_and_values_hold(name, request):
+    checks = request.getfixturevalue(name).sql(
+        "select rule, table_name, status from audit.checks where suite like 'dbt/%'"
+    )
+    assert ("Every location is in locations", "marts.seasons", "passed") in checks.fetchall()
+    assert checks.filter("status != 'passed'").fetchall() == []
+
+
+def test_staging_reads_nothing_further_on_and_marts_hold_only_marts():
+    for node in project_graph().values():
+        if node.table.schema == "staging":
+            schemas = {parent.partition(".")[0] for parent in node.parents}
+            assert schemas <= {"raw", "settings", "reference", "staging"}, node.dbt_name
+    for node in parsed_project().nodes.values():
+        if node.resource_type == "model":
+            assert (node.fqn[1] == "marts") == (node.schema == "marts"), node.name
 
 
 def test_descriptions_reach_the_database_as_comments(marts, demo_warehouse):

@@ -1,3 +1,14 @@
+/*
+    How many eligible patients the enrolled ones stand for (E1, E9).
+
+    The screening log counts eligible and enrolled patients, often in wider ages than ours. Our age
+    groups are therefore gathered into bands that the log tells apart, and a band has one share.
+
+    Say the log has 60 eligible admissions aged 0-5 months, of whom 30 were enrolled, and the line
+    list has 20 of them at 0-2 months and 10 at 3-5. The band's share is a half, so those groups
+    stand for 40 and 20 admissions. If the log was kept five days a week, days_factor is 7/5.
+    The unit test beside this file works the example through, with a clinic's too.
+*/
 with
 
 sites as (
@@ -17,6 +28,7 @@ counted_cases as (
         or (syndrome = 'ili' and not is_referred)
 ),
 
+-- A stream is one site's admissions (sari) or consultations (ili).
 streams as (
     select
         site_id,
@@ -37,14 +49,14 @@ streams as (
     where syndrome = 'ili'
 ),
 
--- Age groups that a row of the log does not tell apart form one band, with one enrolled share.
-cells as (
+-- An age group starts a new band unless a row of the log reaches into it from younger ages.
+band_starts as (
     select
         streams.*,
         age_groups.age_group,
         age_groups.first_month,
         age_groups.last_month,
-        count_if(not exists (
+        not exists (
             select 1
             from screening_log
             where
@@ -52,11 +64,17 @@ cells as (
                 and screening_log.syndrome = streams.syndrome
                 and screening_log.first_month < age_groups.first_month
                 and screening_log.last_month >= age_groups.first_month
-        )) over (
-            partition by streams.site_id, streams.syndrome order by age_groups.first_month
-        )::integer as band
+        ) as starts_band
     from streams
     cross join {{ ref('stg_burden_age_groups') }} as age_groups
+),
+
+cells as (
+    select
+        *,
+        count_if(starts_band) over (partition by site_id, syndrome order by first_month)::integer
+            as band
+    from band_starts
 ),
 
 bands as (
@@ -70,6 +88,7 @@ bands as (
     group by site_id, syndrome, band
 ),
 
+-- What the log says of each band. Its rows may reach beyond our youngest or oldest age.
 logged as (
     select
         bands.site_id,
@@ -107,6 +126,7 @@ listed_by_age as (
     group by site_id, syndrome, age_group, age_months
 ),
 
+-- Beside that, the line list's patients: those of the age group, and those of the log's ages.
 listed as (
     select
         cells.site_id,
@@ -147,8 +167,10 @@ select
     case
         when not has_log then listed.listed
         when listed.listed = 0 and coalesce(listed.eligible, 0) = 0 then 0
+        -- Admissions are scaled up by the enrolled share.
         when listed.syndrome = 'sari'
             then listed.listed * listed.eligible / nullif(listed.enrolled, 0)
+        -- Consultations that were not referred are shared out by the ages in the line list.
         when listed.is_whole_band or listed.not_referred = 0 then listed.not_referred
         else listed.not_referred * listed.listed / nullif(listed.listed_in_band, 0)
     end as eligible,

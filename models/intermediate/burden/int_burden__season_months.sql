@@ -31,7 +31,7 @@ weeks as (
         max(weeks.week_start) over same_series as last_week,
         (last_week - min(weeks.week_start) over same_series + 7)::integer // 364 as whole_years,
         sum(weeks.cases::bigint) over same_series as all_cases
-    from {{ ref('stg_surveillance_weekly') }} as weeks
+    from {{ ref('int_surveillance__weekly') }} as weeks
     inner join {{ ref('stg_burden_study') }} as study on weeks.pathogen = study.pathogen
     where
         weeks.cases is not null

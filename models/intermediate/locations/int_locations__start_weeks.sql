@@ -35,7 +35,7 @@ choices (location, step, start_week, known_from) as (
         0 as step,
         default_start_week as start_week,
         null::date as known_from
-    from {{ ref('stg_locations') }}
+    from {{ ref('int_locations__places') }}
     union all
     select
         choices.location,

@@ -10,7 +10,7 @@ with figures as (
         false as is_monthly,
         week_start as period_start,
         week_start + 7 as next_start
-    from {{ ref('stg_surveillance_weekly') }}
+    from {{ ref('int_surveillance__weekly') }}
     where not is_unfinished
     union all
     select
@@ -22,7 +22,7 @@ with figures as (
         true as is_monthly,
         month_start as period_start,
         last_day(month_start) + 1 as next_start
-    from {{ ref('stg_surveillance_series') }}
+    from {{ ref('int_surveillance__series') }}
     where age_group is null and month_start is not null and not is_unfinished
 ),
 
@@ -35,7 +35,7 @@ known as (
         rules.min_cases,
         rules.min_reported_weeks
     from figures
-    inner join {{ ref('stg_locations') }} as locations on figures.location = locations.location
+    inner join {{ ref('int_locations__places') }} as locations on figures.location = locations.location
     cross join {{ source('settings', 'seasonality') }} as seasons
     cross join {{ source('settings', 'surveillance') }} as rules
     cross join {{ source('settings', 'outlook') }} as outlook

@@ -12,7 +12,7 @@ newest as (
             max(max(reported.week_start) filter (where reported.is_main_pathogen)) over ()
         ) + 7 as next_day
     from reported
-    inner join {{ ref('stg_locations') }} as places on reported.location = places.location
+    inner join {{ ref('int_locations__places') }} as places on reported.location = places.location
     cross join {{ source('settings', 'seasonality') }} as settings
     -- A start week that was chosen from one place's counts does not prolong last_season for all.
     where

@@ -13,7 +13,7 @@ parts as (
     select
         figures.*,
         bands.*
-    from {{ ref('stg_surveillance_series') }} as figures
+    from {{ ref('int_surveillance__series') }} as figures
     inner join bands
         on figures.first_month >= bands.band_first and figures.last_month <= bands.band_last
     where

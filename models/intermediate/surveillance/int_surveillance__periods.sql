@@ -12,7 +12,7 @@ with figures as (
         is_unfinished,
         source,
         published_system
-    from {{ ref('stg_surveillance_weekly') }}
+    from {{ ref('int_surveillance__weekly') }}
     where {{ is_listed('pathogen') }}
     union all by name
     select
@@ -27,7 +27,7 @@ with figures as (
         is_unfinished,
         source,
         published_system
-    from {{ ref('stg_surveillance_series') }}
+    from {{ ref('int_surveillance__series') }}
     where age_group is null and month_start is not null and {{ is_listed('pathogen') }}
     union all by name
     select * exclude (age_groups) from {{ ref('int_surveillance__age_bands') }}

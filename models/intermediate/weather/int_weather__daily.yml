@@ -26,7 +26,7 @@ unit_tests:
     model: int_weather__daily
     given:
       - {input: "source('settings', 'weather')", rows: [{max_gap_days: 2}]}
-      - {input: ref('stg_locations'), rows: [{location: X09, weather_location: GBR}]}
+      - {input: ref('int_locations__places'), rows: [{location: X09, weather_location: GBR}]}
       - input: ref('int_weather__station_means')
         format: csv
         rows: |

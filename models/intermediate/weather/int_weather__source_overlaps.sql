@@ -1,7 +1,7 @@
 with
 
 mixed_locations as (
-    select * from {{ ref('stg_weather_stations') }}
+    select * from {{ ref('int_weather__stations') }}
     where exclusion_reason is null
     qualify count(distinct source) over (partition by location) > 1
 ),

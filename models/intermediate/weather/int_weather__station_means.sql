@@ -5,7 +5,7 @@ reports as (
         * exclude (rh_pct),
         case when rh_pct > 100 then 100 else rh_pct end as reported_rh_pct,
         {{ relative_humidity('temp_c', 'dewpoint_c') }} as derived_rh_pct
-    from {{ ref('stg_weather_daily') }}
+    from {{ ref('int_weather__station_days') }}
 ),
 
 -- Humidity is not linear in temperature, so it is worked out for each station before averaging.

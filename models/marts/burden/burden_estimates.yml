@@ -9,6 +9,16 @@ models:
       - unique_key:
           arguments:
             columns: [region, is_national, age_group, is_age_total, outcome, care]
+      - accepted_values:
+          config: {severity: warn}
+          arguments:
+            column_name: outcome
+            values: [severe, ili, ari, in_hospital_death]
+      - accepted_values:
+          config: {severity: warn}
+          arguments:
+            column_name: care
+            values: [attended, not_attended, total]
     columns:
       - name: region
         data_type: varchar

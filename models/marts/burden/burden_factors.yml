@@ -4,6 +4,10 @@ models:
       One row per region and age group: every factor of the chain, from the observed data. Rates
       here are all-cause rates of the base provinces, not RSV rates. Empty for a country that
       entered with rates.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [region, age_group]
     columns:
       - name: region
         data_type: varchar

@@ -3,6 +3,10 @@ models:
     description: >
       One row per thing that the inputs could not give, or that was assumed in its place. Read it
       beside any figure; an empty table does not mean that the method's own assumptions hold.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [topic, note]
     columns:
       - name: topic
         data_type: varchar

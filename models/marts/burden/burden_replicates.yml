@@ -4,6 +4,13 @@ models:
       One row per region, age group and replicate: the admission rate, for carrying its
       uncertainty into other work. Combine rows within a replicate, then take percentiles over the
       replicates above 0. It has national rows but no age totals.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [region, is_national, age_group, replicate]
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('burden_estimates'), columns: [region, is_national, age_group]}
     columns:
       - name: region
         data_type: varchar

@@ -4,6 +4,13 @@ models:
       One row per outcome, region and age group, laid out as the mild and severe tables of Moyes et
       al. 2023. As there, the severe table leaves out deaths where they are known, so it is lower
       than `severe` in marts.burden_estimates. The cells are rounded text for printing.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [region, is_national, age_group, is_age_total, outcome]
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('burden_estimates'), columns: [region, is_national, age_group]}
     columns:
       - name: severity
         data_type: varchar

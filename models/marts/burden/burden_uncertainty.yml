@@ -4,6 +4,13 @@ models:
       One row per figure of marts.burden_estimates and input that moves it: how much of the interval
       comes from that input. It covers sampling error only; an input with no sample size or limits
       is held fixed and is absent here, however doubtful it is.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [region, is_national, age_group, is_age_total, outcome, care, input]
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('burden_estimates'), columns: [region, is_national, age_group]}
     columns:
       - name: region
         data_type: varchar

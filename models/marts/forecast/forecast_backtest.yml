@@ -7,6 +7,9 @@ models:
       - unique_key:
           arguments:
             columns: [pathogen, location, system, as_of, horizon, quantile_level]
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - name: pathogen
         data_type: varchar

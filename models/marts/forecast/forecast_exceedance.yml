@@ -7,6 +7,14 @@ models:
       - unique_key:
           arguments:
             columns: [pathogen, location, system, horizon, level]
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
+      - accepted_values:
+          config: {severity: warn}
+          arguments:
+            column_name: level
+            values: [epidemic, medium, high, very_high]
     columns:
       - name: pathogen
         data_type: varchar

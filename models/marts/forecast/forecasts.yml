@@ -7,6 +7,9 @@ models:
       - unique_key:
           arguments:
             columns: [pathogen, location, system, horizon, quantile_level]
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('season_status'), columns: [pathogen, location, system]}
     columns:
       - name: pathogen
         data_type: varchar

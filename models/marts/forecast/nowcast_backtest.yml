@@ -7,6 +7,9 @@ models:
       - unique_key:
           arguments:
             columns: [pathogen, location, system, as_of, week_start]
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - name: pathogen
         data_type: varchar

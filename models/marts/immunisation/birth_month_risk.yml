@@ -3,6 +3,13 @@ models:
     description: >
       One row per region and month of birth: RSV admissions in the first year of life, without
       immunisation. It assumes that every age follows the location's one seasonal curve.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [region, is_national, birth_month]
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('immunisation_basis'), columns: [region]}
     columns:
       - {name: region, data_type: varchar, description: '{{ doc("immunisation_region") }}'}
       - name: is_national

@@ -62,7 +62,7 @@ unit_tests:
           - {location: USA, season: 2018}
       - {input: ref('seasons'), rows: []}
       - {input: ref('seasons_monthly'), rows: []}
-      - input: ref('stg_locations')
+      - input: ref('int_locations__places')
         rows:
           - {location: TX, name: Texas, parent: HHS06}
           - {location: HHS06, name: Region 6, parent: USA}
@@ -106,7 +106,7 @@ unit_tests:
         rows: [{location: NER, season: 2018}, {location: NGA, season: 2018}]
       - {input: ref('seasons'), rows: []}
       - {input: ref('seasons_monthly'), rows: []}
-      - input: ref('stg_locations')
+      - input: ref('int_locations__places')
         rows: [{location: NER, name: Niger}, {location: NGA, name: Nigeria}]
       - input: ref('countries')
         rows: [{iso3: NER, name: Niger}, {iso3: NGA, name: Nigeria}, {iso3: TCD, name: Chad}]
@@ -132,7 +132,7 @@ unit_tests:
         rows: [{location: NER, season: 2018}, {location: NGA, season: 2018}]
       - {input: ref('seasons'), rows: []}
       - {input: ref('seasons_monthly'), rows: []}
-      - input: ref('stg_locations')
+      - input: ref('int_locations__places')
         rows: [{location: NER, name: Niger}, {location: NGA, name: Nigeria}]
       - input: ref('countries')
         rows: [{iso3: NER, name: Niger}, {iso3: NGA, name: Nigeria}, {iso3: TCD, name: Chad}]
@@ -157,7 +157,7 @@ unit_tests:
         rows: [{location: NER, season: 2018}, {location: NGA, season: 2018}]
       - {input: ref('seasons'), rows: []}
       - {input: ref('seasons_monthly'), rows: []}
-      - input: ref('stg_locations')
+      - input: ref('int_locations__places')
         rows: [{location: NER, name: Niger}, {location: NGA, name: Nigeria}]
       - input: ref('countries')
         rows: [{iso3: NER, name: Niger}, {iso3: NGA, name: Nigeria}, {iso3: TCD, name: Chad}]
@@ -188,7 +188,7 @@ unit_tests:
         rows: [{location: NER, season: 2018}, {location: NGA, season: 2018}]
       - {input: ref('seasons'), rows: []}
       - {input: ref('seasons_monthly'), rows: []}
-      - input: ref('stg_locations')
+      - input: ref('int_locations__places')
         rows: [{location: NER, name: Niger}, {location: NGA, name: Nigeria}]
       - input: ref('countries')
         rows: [{iso3: NER, name: Niger}, {iso3: NGA, name: Nigeria}, {iso3: TCD, name: Chad}]

@@ -5,6 +5,13 @@ models:
       under the assumptions in the last columns. These are settings, not estimates, and the
       intervals leave out their uncertainty. Rows are alternatives: never add them. If it is empty,
       immunisation_basis says why.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [region, is_national, programme, start_month, length_months]
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('immunisation_basis'), columns: [region]}
     columns:
       - {name: region, data_type: varchar, description: '{{ doc("immunisation_region") }}'}
       - name: is_national

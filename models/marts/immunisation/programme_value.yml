@@ -9,6 +9,14 @@ models:
       - unique_key:
           arguments:
             columns: [region, programme, start_month, length_months, price_per_dose]
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('immunisation_basis'), columns: [region]}
+      - accepted_values:
+          config: {severity: warn}
+          arguments:
+            column_name: programme
+            values: [antibody, antibody_with_catch_up, maternal_vaccine]
     columns:
       - name: region
         data_type: varchar

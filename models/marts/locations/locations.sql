@@ -4,7 +4,7 @@ with nearest_with_counts as (
         chosen.location as chosen_for,
         chosen.start_week,
         chosen.known_from
-    from {{ ref('stg_locations') }} as places
+    from {{ ref('int_locations__places') }} as places
     left join {{ ref('int_locations__start_weeks') }} as chosen
         on list_contains(places.lineage, chosen.location)
     qualify row_number() over (

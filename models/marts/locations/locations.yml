@@ -5,6 +5,10 @@ models:
     description: >
       One row per location in the weather, the surveillance or locations.csv, and per parent of
       one. Locations can contain one another, so do not add up figures across them.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [location]
     columns:
       - {name: location, data_type: varchar, description: "{{ doc('location') }}"}
       - {name: name, data_type: varchar, description: Name to show.}

@@ -7,6 +7,9 @@ models:
       see positivity_thresholds.
     data_tests:
       - unique_key: {arguments: {columns: [pathogen, location, system, season]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

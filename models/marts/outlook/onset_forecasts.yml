@@ -10,6 +10,9 @@ models:
       reported_weeks.
     data_tests:
       - unique_key: {arguments: {columns: [pathogen, location, system, season]}}
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('season_status'), columns: [pathogen, location, system]}
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

@@ -4,6 +4,13 @@ models:
       One row per series, season and week, for each forecast in onset_forecasts: the whole
       distribution of onset. It comes from 1,000 simulated endings of the season, so a zero means
       unlikely, not impossible.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [pathogen, location, system, season, week_start]
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('onset_forecasts'), columns: [pathogen, location, system, season]}
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

@@ -4,6 +4,10 @@ models:
       One row per method and fixed week of the season: the skill of forecasts made at the start of
       that week, on the cases of onset_skill. These dates do not depend on the answer. In later
       weeks many onsets have already passed, and the score is then one of dating them.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [method, forecast_week_of_season]
     columns:
       - {name: method, data_type: varchar, description: '{{ doc("outlook_method") }}'}
       - name: forecast_week_of_season

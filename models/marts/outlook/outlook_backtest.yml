@@ -6,6 +6,13 @@ models:
       is. The baseline has no row without earlier seasons, so compare methods where has_history is
       true. Forecasts `before_onset` are dated by the answer, which flatters any method that expects
       onset soon: read them with those of `fixed_week`.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [pathogen, location, system, season, method, occasion, lead_weeks, forecast_date]
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

@@ -6,6 +6,9 @@ models:
       season.
     data_tests:
       - unique_key: {arguments: {columns: [pathogen, location, system, season]}}
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('seasons'), columns: [pathogen, location, system, season]}
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

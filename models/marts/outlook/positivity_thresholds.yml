@@ -5,6 +5,9 @@ models:
       Epidemic Method thresholds for the percentage of tests that are positive.
     data_tests:
       - unique_key: {arguments: {columns: [pathogen, location, system, season]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

@@ -7,6 +7,24 @@ models:
       stale series has no phase, intensity or trend.
     data_tests:
       - unique_key: {arguments: {columns: [pathogen, location, system]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
+      - accepted_values:
+          config: {severity: warn}
+          arguments:
+            column_name: phase
+            values: [pre_epidemic, epidemic, post_epidemic, unknown]
+      - accepted_values:
+          config: {severity: warn}
+          arguments:
+            column_name: intensity
+            values: [baseline, low, medium, high, very_high, unknown]
+      - accepted_values:
+          config: {severity: warn}
+          arguments:
+            column_name: trend
+            values: [rising, falling, no_clear_change, unknown]
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

@@ -4,6 +4,10 @@ models:
       One row per place, year and age band, both sexes together, from one source for each place and
       year. A country and its regions are both here, and a source's bands may hold one another, so
       choose before summing.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [location, year, first_month, last_month]
     columns:
       - name: location
         data_type: varchar

@@ -6,6 +6,13 @@ models:
       One row per variant and location: the weather one lag before the predicted onset, summarised
       over seasons. It describes the weather that tends to precede an onset. It is not a threshold
       that sets one off, as the range between seasons shows.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [variant, location]
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - name: variant
         data_type: varchar

@@ -7,6 +7,10 @@ models:
       along each. The fit is neither clipped nor rescaled. A centred predictor is a difference from
       the location's own mean, not a thermometer reading. A node need not be weather that can occur;
       `activity_by_weather` describes only weather that did.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [variant, model, x_value, y_value, z_value]
     columns:
       - name: variant
         data_type: varchar

@@ -8,6 +8,9 @@ models:
       contains. The weather model's predictors, lag and span were selected on all locations.
     data_tests:
       - unique_key: {arguments: {columns: [zone, basis, method, location, system, season]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - name: zone
         data_type: varchar

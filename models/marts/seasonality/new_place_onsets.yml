@@ -8,6 +8,9 @@ models:
       time of year and not a forecast of one season.
     data_tests:
       - unique_key: {arguments: {columns: [location]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - name: location
         data_type: varchar

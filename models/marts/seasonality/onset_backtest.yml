@@ -8,6 +8,9 @@ models:
       rows alone.
     data_tests:
       - unique_key: {arguments: {columns: [location, system, season, method]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - name: pathogen
         data_type: varchar

@@ -6,6 +6,10 @@ models:
       One row per scope, season start week and term of a least-squares regression of the observed
       onset week on latitude and longitude. It is a plane, which suits a continent but not the
       globe. Errors are clustered by location, and are too narrow when locations are few.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [scope, season_start_week, term]
     columns:
       - name: scope
         data_type: varchar

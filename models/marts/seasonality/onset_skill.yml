@@ -8,6 +8,10 @@ models:
       no forecaster has. Only locations with a history are scored, although the weather model's use
       is in those without one. Only the outlook changes with the lead. Leads are dated by the true
       onset, which flatters any method that expects it soon: see also `onset_skill_by_week`.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [method, lead_weeks]
     columns:
       - name: method
         data_type: varchar

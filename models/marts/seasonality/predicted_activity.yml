@@ -9,6 +9,9 @@ models:
       fit flatters the model.
     data_tests:
       - unique_key: {arguments: {columns: [variant, model, location, week_start]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - name: variant
         data_type: varchar

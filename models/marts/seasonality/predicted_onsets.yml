@@ -9,6 +9,9 @@ models:
       climates.
     data_tests:
       - unique_key: {arguments: {columns: [variant, location, season]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - name: variant
         data_type: varchar

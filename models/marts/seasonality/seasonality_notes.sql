@@ -4,7 +4,7 @@ settings as (select * from {{ source('settings', 'seasonality') }}),
 
 onsets as (select * from {{ ref('int_seasonality__onsets') }}),
 
-locations as (select * from {{ ref('stg_locations') }}),
+locations as (select * from {{ ref('int_locations__places') }}),
 
 main_model as (
     select * from {{ ref('model_selection') }}

@@ -5,6 +5,10 @@ models:
     description: >
       One row per thing that the seasonality analysis skipped or left out, with the reason. Seasons
       excluded for their counts are not here but in `seasons`.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [topic, note]
     columns:
       - name: topic
         data_type: varchar

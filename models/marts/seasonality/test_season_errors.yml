@@ -6,6 +6,13 @@ models:
       One row per variant, model and series in the test season, which took no part in selection or
       training. Filter on both `variant` and `model` before averaging. Both variants are tested on
       all series. One season is a small sample: `onset_skill` has more, and the baselines.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [variant, model, pathogen, location, system]
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - name: variant
         data_type: varchar

@@ -5,6 +5,9 @@ models:
       are reported by month. Weekly series are not added up into it.
     data_tests:
       - unique_key: {arguments: {columns: [pathogen, location, system, month_start]}}
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('seasons_monthly'), columns: [pathogen, location, system, season]}
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

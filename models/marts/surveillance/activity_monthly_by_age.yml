@@ -6,6 +6,9 @@ models:
       before adding counts, and never add percentages or rates.
     data_tests:
       - unique_key: {arguments: {columns: [pathogen, location, system, age_group, month_start]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

@@ -7,6 +7,14 @@ models:
       country to its regions. Only the bands of age_series are here: activity_by_age has every age.
     data_tests:
       - unique_key: {arguments: {columns: [pathogen, location, system, week_start]}}
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('seasons'), columns: [pathogen, location, system, season]}
+      - accepted_values:
+          config: {severity: warn}
+          arguments:
+            column_name: measure
+            values: [count, percent, rate_per_100k]
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

@@ -5,6 +5,9 @@ models:
       timed by the rule for whole seasons, unless it holds under 10% of that year's figures.
     data_tests:
       - unique_key: {arguments: {columns: [pathogen, location, system, season, wave]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

@@ -5,6 +5,14 @@ models:
       seasons are not consulted. A year-round series gets no onset forecast.
     data_tests:
       - unique_key: {arguments: {columns: [pathogen, location, system]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
+      - accepted_values:
+          config: {severity: warn}
+          arguments:
+            column_name: pattern
+            values: [one_season, two_seasons, year_round, unknown]
     columns:
       - {name: pathogen, data_type: varchar, description: '{{ doc("pathogen") }}'}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}

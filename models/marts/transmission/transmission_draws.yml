@@ -3,6 +3,13 @@ models:
     description: >
       One row per scenario, model, shared parameter and posterior draw. Draws of one chain are
       correlated, so their number overstates the precision; transmission_parameters has the ESS.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [scenario, model, parameter, label, chain, draw]
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('transmission_fits'), columns: [scenario, model]}
     columns:
       - name: scenario
         data_type: varchar

@@ -8,6 +8,9 @@ models:
       - unique_key:
           arguments:
             columns: [scenario, model, kind, effect]
+      - joins_to:
+          arguments: {to: ref('transmission_fits'), columns: [scenario, model]}
+          config: {severity: warn, where: "model != 'pooled'"}
     columns:
       - name: scenario
         data_type: varchar

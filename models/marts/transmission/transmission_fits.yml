@@ -7,6 +7,11 @@ models:
       - unique_key:
           arguments:
             columns: [scenario, model]
+      - accepted_values:
+          config: {severity: warn}
+          arguments:
+            column_name: model
+            values: [brauner, sharma]
     columns:
       - name: scenario
         data_type: varchar

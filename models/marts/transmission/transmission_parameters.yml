@@ -7,6 +7,9 @@ models:
       - unique_key:
           arguments:
             columns: [scenario, model, parameter, label]
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('transmission_fits'), columns: [scenario, model]}
     columns:
       - name: scenario
         data_type: varchar

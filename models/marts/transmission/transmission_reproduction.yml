@@ -8,6 +8,9 @@ models:
       - unique_key:
           arguments:
             columns: [scenario, model, region, date]
+      - joins_to:
+          config: {severity: warn}
+          arguments: {to: ref('transmission_fits'), columns: [scenario, model]}
     columns:
       - name: scenario
         data_type: varchar

@@ -9,6 +9,9 @@ models:
       - unique_key:
           arguments:
             columns: [scenario, model, quantity]
+      - joins_to:
+          arguments: {to: ref('transmission_fits'), columns: [scenario, model]}
+          config: {severity: warn, where: "model != 'pooled'"}
     columns:
       - name: scenario
         data_type: varchar

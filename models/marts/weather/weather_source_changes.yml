@@ -6,6 +6,13 @@ models:
       One row per location, day on which its weather changes source, and variable. A step is
       measured, never corrected. Without shared days only a large step stands out from the
       weather itself, so a false `is_step` does not prove that the sources agree.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [location, change_date, variable]
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - {name: location, data_type: varchar, description: "{{ doc('location') }}"}
       - {name: change_date, data_type: date, description: First day from the new source.}

@@ -13,7 +13,7 @@ select
     stations.is_summit,
     stations.exclusion_reason is null as is_included,
     stations.exclusion_reason
-from {{ ref('stg_weather_stations') }} as stations
-left join {{ ref('stg_locations') }} as locations on stations.location = locations.location
+from {{ ref('int_weather__stations') }} as stations
+left join {{ ref('int_locations__places') }} as locations on stations.location = locations.location
 where not stations.is_by_state or locations.location is not null
 group by all

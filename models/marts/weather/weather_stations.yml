@@ -5,6 +5,13 @@ models:
     description: >
       One row per station with data and location that it serves, stations left out included.
       A US station can serve both the nation and a region, so count stations within a location.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [location, source, station]
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - {name: location, data_type: varchar, description: The location served; null if the station could not be placed.}
       - {name: source, data_type: varchar, description: "{{ doc('weather_source') }}"}

@@ -37,7 +37,7 @@ select
     string_agg(distinct days.source, ', ' order by days.source) as sources,
     locations.weather_location
 from days
-inner join {{ ref('stg_locations') }} as locations on days.location = locations.location
+inner join {{ ref('int_locations__places') }} as locations on days.location = locations.location
 cross join settings
 group by
     days.location,

@@ -9,6 +9,9 @@ models:
       averaging.
     data_tests:
       - unique_key: {arguments: {columns: [location, week_start]}}
+      - relationships:
+          config: {severity: warn}
+          arguments: {column_name: location, to: ref('locations'), field: location}
     columns:
       - {name: location, data_type: varchar, description: "{{ doc('location') }}"}
       - {name: week_start, data_type: date, description: "{{ doc('week_start') }}"}
@@ -31,7 +34,7 @@ unit_tests:
     model: weather_weekly
     given:
       - {input: "source('settings', 'weather')", rows: [{min_days_per_week: 2}]}
-      - {input: ref('stg_locations'), rows: [{location: USA}, {location: DEU}]}
+      - {input: ref('int_locations__places'), rows: [{location: USA}, {location: DEU}]}
       - input: ref('int_surveillance__reported')
         rows:
           - {location: USA, week_system: mmwr, is_main_pathogen: true}

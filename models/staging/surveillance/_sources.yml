@@ -6,7 +6,7 @@ sources:
         description: >
           One row per series, age group, week or month, and release in a loaded file. The same week
           appears once for each file, release and age group, so never sum this table: use
-          stg_surveillance_weekly.
+          int_surveillance__weekly.
         columns:
           - name: pathogen
             data_type: varchar

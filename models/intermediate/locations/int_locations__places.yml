@@ -1,7 +1,7 @@
 version: 2
 
 models:
-  - name: stg_locations
+  - name: int_locations__places
     description: >
       One row per location in the weather, the surveillance or locations.csv, and per parent of
       one. What locations.csv says outranks the reference tables, which outrank the stations.
@@ -25,9 +25,9 @@ models:
 
 unit_tests:
   - name: locations_inherit_what_they_lack_from_their_parents
-    model: stg_locations
+    model: int_locations__places
     given:
-      - input: ref('stg_weather_stations')
+      - input: ref('int_weather__stations')
         format: csv
         rows: |
           location,latitude,longitude,is_by_state

@@ -1,5 +1,3 @@
-{{ config(schema='audit') }}
-
 with weekly as (
     select
         weeks.pathogen,

@@ -1,5 +1,3 @@
-{{ config(schema='audit') }}
-
 {% set series = 'partition by pathogen, location, system' %}
 
 with weeks as (

@@ -3,7 +3,7 @@ with
 settings as (select * from {{ source('settings', 'weather') }}),
 
 reports as (
-    {{ newest_weather_reports(ref('stg_weather_stations')) }}
+    {{ newest_weather_reports(ref('int_weather__stations')) }}
 ),
 
 -- Sources describe the same sites under different identifiers, so a day takes only one of them.

@@ -3,7 +3,7 @@
 -- Sources repeat each other's figures, so each period takes one of them and never their sum.
 with chosen as (
     select *
-    from {{ ref('stg_surveillance_sources') }}
+    from {{ ref('int_surveillance__sources') }}
     qualify row_number() over (
         partition by {{ series }}, {{ period_key('period_start') }}
         order by

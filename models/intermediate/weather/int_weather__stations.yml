@@ -1,7 +1,7 @@
 version: 2
 
 models:
-  - name: stg_weather_stations
+  - name: int_weather__stations
     description: >
       One row per site and location that it serves. A US station serves both the nation and its
       state's HHS region. A site that cannot be placed has a null location and a reason.
@@ -11,7 +11,7 @@ models:
 
 unit_tests:
   - name: coordinates_settle_what_a_country_code_means
-    model: stg_weather_stations
+    model: int_weather__stations
     given:
       - input: source('settings', 'weather')
         rows:

@@ -1,5 +1,5 @@
 models:
-  - name: stg_surveillance_weekly
+  - name: int_surveillance__weekly
     description: >
       One row per pathogen, location, system and reported week, for all ages together, with
       vintages and sources resolved. Counts are as reported: nothing is filled in, and a zero may be false. Locations

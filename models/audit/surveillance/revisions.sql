@@ -1,5 +1,3 @@
-{{ config(schema='audit') }}
-
 with vintages as (
     select
         *,

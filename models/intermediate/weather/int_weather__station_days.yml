@@ -1,7 +1,7 @@
 version: 2
 
 models:
-  - name: stg_weather_daily
+  - name: int_weather__station_days
     description: >
       One row per location, station and day, in metric units, as reported. Each comes from the
       newest file that has it, and each of a location's days from one source only.
@@ -11,14 +11,14 @@ unit_tests:
     description: >
       On the 1st the newer file wins, on the 2nd it is blank, and on the 3rd GSOD has no
       temperature. Only flag G covers a whole day of rain.
-    model: stg_weather_daily
+    model: int_weather__station_days
     given:
       - input: source('settings', 'weather')
         format: sql
         rows: select ['gsod', 'ssod'] as source_priority, false as use_part_day_precipitation
       - input: ref('stg_weather_files')
         rows: [{file_id: 1, vintage: 1}, {file_id: 2, vintage: 2}, {file_id: 3, vintage: 3}]
-      - input: ref('stg_weather_stations')
+      - input: ref('int_weather__stations')
         rows:
           - {station_key: 1, location: DEU, source: gsod, station: g}
           - {station_key: 2, location: DEU, source: ssod, station: s}

@@ -1,5 +1,5 @@
 models:
-  - name: stg_surveillance_series
+  - name: int_surveillance__series
     description: >
       One row per pathogen, location, system, age group and reported week or month, with vintages
       and sources resolved. The rows without an age group are for all ages together, and age groups
@@ -11,9 +11,9 @@ models:
 
 unit_tests:
   - name: each_week_takes_one_source
-    model: stg_surveillance_series
+    model: int_surveillance__series
     given:
-      - input: ref('stg_surveillance_sources')
+      - input: ref('int_surveillance__sources')
         format: csv
         rows: |
           location,source,released_at,period_start,value,is_suppressed,is_doubtful_zero,is_monthly

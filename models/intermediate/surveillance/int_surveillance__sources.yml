@@ -1,5 +1,5 @@
 models:
-  - name: stg_surveillance_sources
+  - name: int_surveillance__sources
     description: >
       One row per source, series, age group and period, from the newest vintage that has it. FluNet's
       unlabelled weeks are joined to the labelled series that they continue, and dropped where
@@ -7,7 +7,7 @@ models:
 
 unit_tests:
   - name: unlabelled_weeks_continue_the_largest_series_and_totals_are_dropped
-    model: stg_surveillance_sources
+    model: int_surveillance__sources
     given:
       - input: ref('stg_surveillance_vintages')
         format: csv

@@ -5,7 +5,7 @@
 with recursive
 
 stations as (
-    select * from {{ ref('stg_weather_stations') }}
+    select * from {{ ref('int_weather__stations') }}
     where exclusion_reason is null
 ),
 

@@ -13,5 +13,5 @@ select
     measure,
     value,
     is_unfinished
-from {{ ref('stg_surveillance_series') }}
+from {{ ref('int_surveillance__series') }}
 where age_group is null and week_start is not null
