@@ -11,13 +11,18 @@ VIRUS = """case
 end"""
 
 
+def digits_text(column: str) -> str:
+    """A figure without its unit, where the row has a `measure`."""
+    return f"""if(measure = 'count' or {column} >= 100, format('{{:,.0f}}', {column}),
+        format('{{:.3g}}', {column}))"""
+
+
 def figure_text(column: str) -> str:
     """A figure with its unit, such as `0.31%`, where the row has a `measure`."""
-    digits = f"if({column} >= 100, format('{{:,.0f}}', {column}), format('{{:.3g}}', {column}))"
-    return f"""case measure
-        when 'percent' then {digits} || '%'
-        when 'rate_per_100k' then {digits} || ' per 100,000'
-        else format('{{:,.0f}}', {column}) || if(round({column}) = 1, ' case', ' cases')
+    return f"""{digits_text(column)} || case measure
+        when 'percent' then '%'
+        when 'rate_per_100k' then ' per 100,000'
+        else if(round({column}) = 1, ' case', ' cases')
     end"""
 
 

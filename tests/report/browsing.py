@@ -15,7 +15,16 @@ class OpenReport:
         page.wait_for_selector(DRAWN)
 
     def choose(self, block, picker, value):
-        self.page.select_option(f"#{block} select[name={picker}]", value=value)
+        """A place is chosen at the top of the page, and then its series if it has several."""
+        menu = self.page.locator(f"#{block} select[name={picker}]")
+        place = menu.evaluate(
+            "(menu, value) => [...menu.options].find((each) => each.value === value).dataset.place",
+            value,
+        )
+        if place:
+            self.page.select_option("#location", value=place)
+        if not place or menu.is_visible():
+            menu.select_option(value=value)
         self.page.wait_for_selector(DRAWN)
 
     def options(self, block, picker):

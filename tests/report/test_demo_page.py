@@ -11,11 +11,13 @@ import pytest
 from epitide.findings import collect_findings
 
 CHARTS = {
+    "answers": "next-weeks status-map",
+    "status": "onset-map",
     "seasons": "activity onset-longitude surface-final selection curves critical-temp critical-rh "
     "skill",
     "outlook": "this-season onset-chances skill-by-week averted birth-months",
     "burden": "rates-by-age pyramid regions uncertainty",
-    "transmission": "seasonal-curve posteriors effects walks scenarios fitted-counts",
+    "transmission": "seasonal-curve posteriors effects reproduction walks scenarios fitted-counts",
 }
 
 
@@ -54,7 +56,46 @@ def test_the_charts_are_valid_vega_lite(report):
     validator.validate(figure["spec"] | {"config": charts["theme"]})
 
 
-def test_it_opens_with_the_findings(report, demo_warehouse):
+def test_the_first_screen_holds_the_answer_and_names_no_table_or_setting(report, demo_warehouse):
+    report.page.set_viewport_size({"width": 1366, "height": 768})
+    report.page.wait_for_selector("body[aria-busy=false]")
+    for chart in report.page.locator("#answers svg").all():
+        box = chart.bounding_box()
+        assert box["y"] + box["height"] <= 768
+    text = report.page.inner_text("#answers")
+    ((count, total),) = demo_warehouse.sql(
+        "select count(distinct location) filter (phase = 'epidemic'), count(distinct location) "
+        "from marts.season_status"
+    ).fetchall()
+    assert f"Epidemic in {count} of {total} locations" in text
+    for title in ("What changed", "The next four weeks", "Admissions a year", "season's effect"):
+        assert title in text
+    assert not re.search(r"marts\.|audit\.|\w_\w|\[\w+\]", text)
+
+
+def test_the_map_and_the_one_selector_turn_the_whole_page(report, demo_warehouse):
+    shapes = report.page.locator("#status-map .role-mark.mark-shape > path")
+    drawn = shapes.evaluate_all(
+        "all => all.map(({ __data__: { datum } }) => [datum.location, datum.state])"
+    )
+    in_epidemic = "select location from marts.season_status group by all having {}"
+    having = "bool_and(phase = 'epidemic')"
+    for (location,) in demo_warehouse.sql(in_epidemic.format(having)).fetchall():
+        assert dict(drawn)[location] in ("Epidemic", "High intensity")
+    shapes.nth([location for location, _ in drawn].index("POL")).click()
+    report.page.wait_for_selector("body[aria-busy=false]")
+    assert report.page.input_value("#location") == "Poland"
+    for block in ("next-weeks", "this-season", "curves", "next-weeks-table"):
+        assert report.text(f"#{block} .showing") == "Poland"
+    assert {row["location"] for row in report.drawn_rows("curves", "symbol")} == {"Poland"}
+    assert report.page.locator("select[name=series]:visible").count() == 0
+
+    report.page.select_option("#location", "Italy")
+    assert report.text("#next-weeks .showing") == "Poland (there is nothing here for Italy)"
+    assert report.text("#curves .showing") == "Italy"
+
+
+def test_the_findings_stand_under_the_summary(report, demo_warehouse):
     findings = [item for items in collect_findings(demo_warehouse).values() for item in items]
     assert len(findings) > 4
     assert all(finding.text in report.text("#answers") for finding in findings)

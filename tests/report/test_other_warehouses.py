@@ -123,6 +123,28 @@ def test_scenarios_are_drawn_and_the_unconverged_ones_named(open_report, demo_co
         report.assert_clean()
 
 
+def test_an_inferred_peak_is_drawn_across_the_new_year(open_report, demo_copy):
+    empty(demo_copy, "activity", "season", "predicted", "fitted", "immunisation", "burden")
+    inferred = "'inferred_peak' as scenario"
+    demo_copy.execute(
+        f"""
+        insert into marts.transmission_curve select * replace ({inferred})
+        from marts.transmission_curve;
+        insert into marts.transmission_draws
+        select * replace ({inferred}, 'peak_day' as parameter, draw % 31 - 15 as value)
+        from marts.transmission_draws where scenario = 'main' and parameter = 'amplitude';
+        insert into marts.transmission_seasonality (scenario, model, quantity, median, lower_95,
+            upper_95) values ('inferred_peak', 'sharma', 'peak_day', 0, -14, 14)
+        """
+    )
+    with open_report(demo_copy) as report:
+        assert report.text("#peak-day .caption") == "Sharma: 31 Dec (17 Dec to 14 Jan)."
+        days = [row["day_text"] for row in report.drawn_rows("peak-day", "symbol")]
+        assert (days[0], days[-1]) == ("16 Dec", "15 Jan")
+        assert report.marks()["inferred-curve"] > 365
+        report.assert_clean()
+
+
 def test_a_replayed_date_hides_the_weeks_after_it(demo_copy, tmp_path):
     def weeks():
         charts = re.search(r'id="charts">(.*?)</script>', page_of(demo_copy, tmp_path))[1]

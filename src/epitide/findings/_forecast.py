@@ -2,7 +2,7 @@
 
 from duckdb import DuckDBPyConnection
 
-from epitide._wording import figure_text
+from epitide._wording import digits_text, figure_text
 from epitide.findings import Finding
 
 
@@ -98,9 +98,4 @@ def _record(connection: DuckDBPyConnection, for_virus: str) -> list[str]:
 
 
 def _interval(lower: str, upper: str) -> str:
-    lower, upper = (
-        f"""if(measure = 'count' or {limit} >= 100, format('{{:,.0f}}', {limit}),
-            format('{{:.3g}}', {limit}))"""
-        for limit in (lower, upper)
-    )
-    return f"' (90% interval ' || {lower} || ' to ' || {upper} || ')'"
+    return f"' (90% interval ' || {digits_text(lower)} || ' to ' || {digits_text(upper)} || ')'"

@@ -16,7 +16,7 @@ class Block:
     """A titled piece of a section. It is left out if it has no rows.
 
     Each of `pickers` names a column, whose values become a menu that starts on the first row's.
-    Menus of the same name move together across the page.
+    Menus of the same name move together, and those of places follow the page's one selector.
     """
 
     key: str
@@ -43,6 +43,8 @@ class Figure(Block):
 
     spec: Spec
     more_rows: dict[str, Rows] = field(default_factory=dict)
+    # GeoJSON geometries, which rows name in a column `shape`.
+    shapes: dict[str, Spec] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)

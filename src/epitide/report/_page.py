@@ -16,14 +16,17 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from epitide import __version__
 from epitide._wording import VIRUS
 from epitide.findings import collect_findings
+from epitide.report import _headlines
 from epitide.report._blocks import Block, Figure
 from epitide.report._charts import THEME
+from epitide.report._places import GROUPS, Places
 from epitide.report._rows import VIRUSES, fetch, pack
 from epitide.report._scripts import chart_scripts
 from epitide.report._sections import (
     burden,
     forecast,
     immunisation,
+    maps,
     monthly,
     outlook,
     programme_value,
@@ -41,7 +44,7 @@ _ASSETS = Path(__file__).parent / "assets"
 
 _Source = Callable[[DuckDBPyConnection], Iterable[Block]]
 _SECTIONS: dict[str, tuple[_Source, ...]] = {
-    "Status": (viruses.blocks, status.blocks),
+    "Status": (status.changes, maps.blocks, viruses.blocks, status.blocks),
     "Seasons": (seasons.blocks, monthly.blocks, weather_model.blocks, skill.of_all_methods),
     "Outlook": (
         forecast.blocks,
@@ -54,6 +57,8 @@ _SECTIONS: dict[str, tuple[_Source, ...]] = {
     "Transmission": (transmission.blocks,),
     "Data quality": (quality.blocks,),
 }
+# The first screen takes the first of these charts that there is, and the map beside it.
+_LEAD_CHARTS = ("next-weeks", "this-season", "monthly", "rates-by-age", "seasonal-curve")
 _QUESTIONS = {
     "outlook": "Where does this season stand?",
     "seasonality": "When does the season come?",
@@ -76,35 +81,54 @@ class Section:
 
 def render_page(connection: DuckDBPyConnection) -> str:
     """The whole report."""
-    sections = _sections_with_data(connection)
-    figures = [item for section in sections for item in section.blocks if isinstance(item, Figure)]
+    lead, sections = _sections_with_data(connection)
+    blocks = [*lead, *(block for section in sections for block in section.blocks)]
+    figures = [block for block in blocks if isinstance(block, Figure)]
     scripts = [chart_scripts()] * bool(figures) + [(_ASSETS / "page.js").read_text("utf-8")]
     findings = collect_findings(connection)
-    page = _environment().get_template("page.html")
+    shared = {"places": Places(connection, blocks), "place_groups": GROUPS}
+    page = _environment(shared).get_template("page.html")
     return page.render(
         **_heading(connection),
         is_simulated=is_simulated(connection),
         version=__version__,
         answers={text: findings[name] for name, text in _QUESTIONS.items() if name in findings},
+        warning_count=sum(each.is_warning for own in findings.values() for each in own),
+        stopped_feeds=_headlines.stopped_feeds(connection),
+        this_week=_headlines.this_week(connection),
+        main_figures=_headlines.main_figures(connection),
+        lead=lead,
         sections=sections,
-        charts={"theme": THEME, "figures": {figure.key: _chart(figure) for figure in figures}},
+        charts={
+            "theme": THEME,
+            "figures": {figure.key: _chart(figure) for figure in figures},
+            "shapes": {name: shape for each in figures for name, shape in each.shapes.items()},
+        },
         scripts=scripts,
         script_hashes=" ".join(_policy_hash(script) for script in scripts),
     )
 
 
-def _sections_with_data(connection: DuckDBPyConnection) -> list[Section]:
-    sections = (
-        Section(title, _paired(block for source in sources for block in source(connection)))
+def _sections_with_data(connection: DuckDBPyConnection) -> tuple[list[Block], list[Section]]:
+    """The blocks of the first screen, and the sections with the rest."""
+    found = {
+        title: [block for source in sources for block in source(connection) if block.rows]
         for title, sources in _SECTIONS.items()
+    }
+    by_key = {block.key: block for blocks in found.values() for block in blocks}
+    keys = [next((key for key in _LEAD_CHARTS if key in by_key), ""), "status-map"]
+    lead = [replace(by_key[key], is_half_width=True) for key in keys if key in by_key]
+    sections = (
+        Section(title, _paired(block for block in blocks if block.key not in keys))
+        for title, blocks in found.items()
     )
-    return [section for section in sections if section.blocks]
+    return _paired(lead), [section for section in sections if section.blocks]
 
 
 def _paired(blocks: Iterable[Block]) -> list[Block]:
-    """The blocks that have rows. One of half width that has lost its partner takes the whole."""
+    """A block of half width that has lost its partner takes the whole."""
     paired: list[Block] = []
-    for is_half, members in groupby((b for b in blocks if b.rows), attrgetter("is_half_width")):
+    for is_half, members in groupby(blocks, attrgetter("is_half_width")):
         paired += (run := list(members))
         if is_half and len(run) % 2:
             paired[-1] = replace(run[-1], is_half_width=False)
@@ -148,7 +172,7 @@ def _cell_text(value: Any) -> str:
     return value if isinstance(value, str) else f"{value:,}"
 
 
-def _environment() -> Environment:
+def _environment(shared: dict[str, Any]) -> Environment:
     environment = Environment(
         loader=FileSystemLoader(_ASSETS),
         autoescape=True,
@@ -156,6 +180,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.globals |= shared
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     environment.filters["text"] = _cell_text
     environment.tests["figure"] = lambda block: isinstance(block, Figure)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from duckdb import DuckDBPyConnection
 
-from epitide._wording import figure_text
+from epitide._wording import digits_text, figure_text
 from epitide.report._blocks import Block, Figure, Table
 from epitide.report._charts import (
     BLUE,
@@ -78,9 +78,8 @@ def _fan(connection: DuckDBPyConnection) -> Figure:
     return Figure(
         key="next-weeks",
         title="The newest weeks and the next four",
-        note="Orange marks are what a week should come to once its late reports are in. The fan "
-        "holds the forecast's 50% and 90% intervals. Purple marks are what was forecast for each "
-        "week two weeks before. Bars are 90% intervals, and dashed lines are thresholds.",
+        note="Corrected figures allow for late reports. The fan holds the forecast's 50% and 90% "
+        "intervals, bars are 90% intervals, and dashed lines are thresholds.",
         rows=rows_of("Reported", "value", reported),
         more_rows={
             "marks": rows_of(_EARLIER, "median as value, lower_90, upper_90", earlier)
@@ -121,14 +120,18 @@ def _captions(connection: DuckDBPyConnection) -> Rows:
     return fetch(
         connection,
         f"""
-        select series, case basis
+        select series, format('In the week of {{}}, expect {{}} (90% interval {{}} to {{}}). ',
+            {day_text("fan.week_start")}, {figure_text("median")}, {digits_text("fan.lower_90")},
+            {digits_text("fan.upper_90")}
+        ) || case basis
             when 'corrected' then coalesce(format(
                 'The newest week usually holds {{:.0f}}% of its final figure here.',
                 usual_completeness_pct), 'The newest weeks are corrected for late reports.')
             when 'left_out' then 'The newest weeks are left out, and estimated from those before.'
             else 'The newest weeks are uncorrected, and may still be incomplete.'
         end as text
-        from {_SERIES} join marts.nowcasts using ({KEY}) where week_start = newest_week
+        from {_SERIES} join marts.nowcasts using ({KEY}, measure) join {_FAN} using ({KEY})
+        where nowcasts.week_start = newest_week and horizon = 4
         order by series
         """,
     )
@@ -152,7 +155,7 @@ def _fan_spec() -> Spec:
         layer("line", {"point": True}, tooltip=tips(week="Week of", value="Reported"), **point),
         layer("point", {"filled": True, "size": 45}, rows="marks", tooltip=limits, **point),
         unit_title(),
-        height=300,
+        height=185,
     )
 
 

@@ -18,6 +18,7 @@ _SEASONS = f"""(
 def blocks(connection: DuckDBPyConnection) -> Iterator[Block]:
     yield _warnings(connection)
     yield _sources(connection)
+    yield _feeds(connection)
     yield _freshness(connection)
     yield _weather(connection)
     yield _exclusion_reasons(connection)
@@ -95,6 +96,19 @@ def _sources(connection: DuckDBPyConnection) -> Table:
         rows=rows,
         tones={"Status": {"Unrecognised": "alert", "Empty": "notice"}},
     )
+
+
+def _feeds(connection: DuckDBPyConnection) -> Table:
+    rows = fetch(
+        connection,
+        """
+        select feed as "Feed", last_day as "Newest day", checked_on as "Checked on",
+            if(is_stopped, if(was_current, 'Stopped', 'Never current'), null) as "Reporting"
+        from audit.feeds order by feed
+        """,
+    )
+    tones = {"Reporting": {"Stopped": "alert", "Never current": "quiet"}}
+    return Table(key="feeds", title="Freshness by the clock", rows=rows, tones=tones)
 
 
 def _freshness(connection: DuckDBPyConnection) -> Table:

@@ -57,6 +57,19 @@ def blocks(connection: DuckDBPyConnection) -> Iterator[Block]:
     yield from (current, stale) if current.rows or stale.rows else (_history(connection),)
 
 
+def changes(connection: DuckDBPyConnection) -> Iterator[Block]:
+    """The newest changes. Failed checks are under Data quality."""
+    rows = fetch(
+        connection,
+        """
+        select noticed_at::date as "Noticed", message as "Change", ended_at::date as "Over since"
+        from audit.changes where kind != 'check_failed'
+        order by noticed_at desc, kind, message limit 100
+        """,
+    )
+    yield Table(key="changes", title="What changed", rows=rows, is_folded=len(rows) > 8)
+
+
 def _footnotes(rows: Rows) -> str:
     cells = " ".join(str(cell) for row in rows for cell in row.values())
     return "".join(note for sign, note in _FOOTNOTES.items() if sign in cells)

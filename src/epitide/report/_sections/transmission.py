@@ -41,14 +41,17 @@ _NOT_A_REPEAT = "(model <> 'pooled' or count(distinct model) over (partition by 
 def blocks(connection: DuckDBPyConnection) -> Iterator[Block]:
     """The results, each under a warning if the main fits cannot be trusted; then diagnostics."""
     warning = transmission_fits.main_warning(connection)
-    results = (_curve, _posteriors, _effects, transmission_fits.walks, _scenarios)
+    results = (
+        *(_curve, _posteriors, _inferred_curve, _peak_day, _effects),
+        *(transmission_fits.reproduction, transmission_fits.walks, _scenarios),
+    )
     for result in results:
         yield replace(result(connection), warning=warning)
     yield transmission_fits.fitted_counts(connection)
     yield transmission_fits.convergence(connection)
 
 
-def _curve(connection: DuckDBPyConnection) -> Figure:
+def _curve(connection: DuckDBPyConnection, scenario: str = "main") -> Figure:
     rows = fetch(
         connection,
         f"""
@@ -56,10 +59,11 @@ def _curve(connection: DuckDBPyConnection) -> Figure:
             day + 1 as next_day, strftime(day, '%-d %b') as day_text, is_covered,
             round(median, 2) as factor, median, lower_50, upper_50, lower_95, upper_95,
             {range_text("lower_95", "upper_95", 2)} as limits
-        from marts.transmission_curve as curve where scenario = 'main'
+        from marts.transmission_curve as curve where scenario = $scenario
         qualify {_NOT_A_REPEAT}
         order by curve.model <> 'pooled', model, day_of_year
         """,
+        scenario=scenario,
     )
     bands = [
         layer("area", {"opacity": 0.2}, y=number(f"lower_{level}"), y2=column(f"upper_{level}"))
@@ -82,6 +86,68 @@ def _curve(connection: DuckDBPyConnection) -> Figure:
         "grey days have no counts, so the curve there is extrapolated.",
         rows=rows,
         pickers=("model",),
+        spec=spec,
+        is_half_width=True,
+    )
+
+
+def _inferred_curve(connection: DuckDBPyConnection) -> Figure:
+    return replace(
+        _curve(connection, "inferred_peak"),
+        key="inferred-curve",
+        title="The curve when its peak is inferred",
+        note="As the seasonal curve, but the counts choose its peak day." + _doubt(connection),
+    )
+
+
+def _doubt(connection: DuckDBPyConnection) -> str:
+    unconverged = connection.sql(
+        "from marts.transmission_fits where scenario = 'inferred_peak' and not is_converged"
+    ).fetchall()
+    return " This fit has not converged: do not rely on it." * bool(unconverged)
+
+
+def _peak_day(connection: DuckDBPyConnection) -> Figure:
+    # Day 1 is 1 January, and draws run on either side of it without wrapping.
+    day_of = "(date '2000-12-31' + round({})::integer)".format
+    rows = fetch(
+        connection,
+        f"""
+        select {MODEL} as model, {day_of("3 * round(value / 3)")} as day,
+            strftime(day, '%-d %b') as day_text,
+            round(100 * count(*) / sum(count(*)) over (partition by draws.model), 1) as pct
+        from marts.transmission_draws as draws
+        where scenario = 'inferred_peak' and parameter = 'peak_day'
+        group by draws.model, day order by model, day
+        """,
+    )
+    median, lower, upper = (
+        f"strftime({day_of(name)}, '%-d %b')" for name in ("median", "lower_95", "upper_95")
+    )
+    caption = fetch(
+        connection,
+        f"""
+        select format('{{}}: {{}} ({{}} to {{}}).', {MODEL}, {median}, {lower}, {upper}) as text
+        from marts.transmission_seasonality
+        where scenario = 'inferred_peak' and quantity = 'peak_day'
+        qualify {_NOT_A_REPEAT} order by model = 'pooled', model
+        """,
+    )
+    spec = chart(
+        layer("area", {"opacity": 0.25, "interpolate": "step"}),
+        layer("line", {"interpolate": "step", "strokeWidth": 1.5}),
+        hover(tooltip=tips(model="Model", day_text="Around", pct="Draws (%)")),
+        x=day("day", "%-d %b"),
+        y=number("pct", "Draws in three days (%)", stack=None),
+        color=colour_by("model", _MODEL_COLOURS, rows),
+        height=210,
+    )
+    return Figure(
+        key="peak-day",
+        title="The inferred day of the peak",
+        note="Medians are given with 95% intervals." + _doubt(connection),
+        rows=rows,
+        more_rows={"caption": caption},
         spec=spec,
         is_half_width=True,
     )

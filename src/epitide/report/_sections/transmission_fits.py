@@ -51,6 +51,53 @@ def main_warning(connection: DuckDBPyConnection) -> str:
     return " ".join(reason for reason, applies in reasons.items() if applies)
 
 
+def reproduction(connection: DuckDBPyConnection) -> Figure:
+    """One region's R as it was, and as it would have been without interventions."""
+    rows = fetch(
+        connection,
+        f"""
+        with days as (
+            from marts.transmission_reproduction where scenario = 'main'
+            qualify (date - min(date) over (partition by model)) % 7 = 0
+        ),
+        curves as (
+            select model, region, date, 'As it was' as curve, r_median as r, r_lower_95 as lower,
+                r_upper_95 as upper from days
+            union all
+            select model, region, date, 'Without interventions', r_without_interventions_median,
+                r_without_interventions_lower_95, r_without_interventions_upper_95 from days
+        )
+        select region || ' (' || {MODEL} || ')' as area, curve, date as day,
+            {day_text("date")} as day_text, round(r, 2) as r, round(lower, 2) as lower,
+            round(upper, 2) as upper
+        from curves order by model, region, curve, date
+        """,
+    )
+    line: Spec = {
+        "x": day("day", "%b %Y", axis={"tickCount": "month"}),
+        "y": number("r", "Reproduction number R", scale={"zero": False}),
+        "color": colour_by("curve", {"As it was": BLUE, "Without interventions": ORANGE}),
+    }
+    tooltip = tips(curve="R", day_text="Day", r="Median", lower="2.5%", upper="97.5%")
+    spec = chart(
+        layer("area", {"opacity": 0.2}, **line | {"y": number("lower"), "y2": column("upper")}),
+        layer("rule", {"color": INK, "strokeDash": [4, 4]}, rows="one", y=number("r")),
+        layer("line", **line),
+        hover(tooltip=tooltip, **line),
+        height=220,
+    )
+    return Figure(
+        key="reproduction",
+        title="R with and without interventions",
+        note="Medians and 95% bands, on one day a week. Without interventions, R moves with the "
+        "season, and in the Sharma model with its random walk. The epidemic grows above 1.",
+        rows=rows,
+        more_rows={"one": [{"r": 1}]},
+        pickers=("area",),
+        spec=spec,
+    )
+
+
 def walks(connection: DuckDBPyConnection) -> Figure:
     """Every region's random walk, with and without the season."""
     rows = fetch(

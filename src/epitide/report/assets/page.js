@@ -1,9 +1,10 @@
 // Draws the charts and works the menus. Text from the warehouse only ever becomes a text node
 // or a value in a chart's rows.
 
-const { theme, figures } = JSON.parse(document.getElementById("charts").textContent);
+const { theme, figures, shapes } = JSON.parse(document.getElementById("charts").textContent);
 const NARROW_PX = 520;
 const MOST_ROWS_UNFOLDED = 60;
+const selector = document.getElementById("location");
 const drawn = new Map();
 let queue = Promise.resolve();
 
@@ -27,6 +28,7 @@ function unpack(table, chosen) {
       rows.push(Object.fromEntries(columns.map(([name, column]) => [name, asLabel(read(column, index))])));
     }
   }
+  for (const row of rows.filter(({ shape }) => shape)) Object.assign(row, { type: "Feature", geometry: shapes[row.shape] });
   return rows;
 }
 
@@ -72,6 +74,7 @@ async function draw(figure) {
   // `ast` interprets expressions, which the page's policy does not let Vega compile.
   const options = { mode: "vega-lite", renderer: "svg", actions: false, ast: true, tooltip };
   const result = isEmpty ? null : await vegaEmbed(holder, sized, options);
+  if (spec.projection) result?.view.addEventListener("click", (_, item) => choosePlace(item?.datum?.place));
   holder.style.minHeight = "";
   drawn.set(figure, { state, result });
 }
@@ -114,12 +117,37 @@ function menusOffering(name, value) {
   return [...document.getElementsByName(name)].filter((menu) => [...menu.options].some((option) => option.value === value));
 }
 
-function choose(name, value) {
-  const menus = menusOffering(name, value);
-  menus.forEach((menu) => (menu.value = value));
+function refresh(menus) {
   const blocks = menus.map((menu) => menu.closest(".block"));
   blocks.filter((block) => !block.matches("figure")).forEach(filterTable);
   drawAll(blocks.filter((block) => block.matches("figure")));
+}
+
+function choose(name, value) {
+  const menus = menusOffering(name, value);
+  menus.forEach((menu) => (menu.value = value));
+  refresh(menus);
+}
+
+// Every block turns to the place if it has it. Its own menu then offers that place's series alone.
+function choosePlace(place) {
+  const entry = [...(selector?.options ?? [])].find((option) => option.value === place);
+  if (!entry) return;
+  entry.selected = true;
+  const menus = [...document.querySelectorAll("select[data-group]")];
+  for (const menu of menus) {
+    const options = [...menu.options];
+    if (menu.selectedOptions[0].dataset.place !== place) {
+      const own = options.filter((option) => option.dataset.place === place);
+      (own.find((option) => option.defaultSelected) ?? own[0] ?? {}).selected = true;
+    }
+    const shown = menu.selectedOptions[0].dataset.place;
+    options.forEach((option) => (option.hidden = option.dataset.place !== shown));
+    menu.parentElement.hidden = options.filter((option) => !option.hidden).length < 2;
+    const isMissed = shown !== place && entry.parentElement.label === menu.dataset.group;
+    menu.parentElement.previousElementSibling.textContent = isMissed ? `${shown} (there is nothing here for ${place})` : shown;
+  }
+  refresh(menus);
 }
 
 function linkRows(table) {
@@ -129,13 +157,19 @@ function linkRows(table) {
     const [menu] = menusOffering(name, text);
     if (!menu) continue;
     const link = Object.assign(document.createElement("a"), { href: `#${menu.closest(".block").id}`, textContent: text });
-    link.addEventListener("click", () => choose(name, text));
+    link.addEventListener("click", () => {
+      choose(name, text);
+      choosePlace(menu.selectedOptions[0].dataset.place);
+    });
     cell.replaceChildren(link);
   }
 }
 
 document.querySelectorAll("table[data-links-to]").forEach(linkRows);
-document.addEventListener("change", ({ target }) => target.matches("select") && choose(target.name, target.value));
+document.addEventListener("change", ({ target }) => {
+  if (target === selector) choosePlace(target.value);
+  else if (target.matches("select")) choose(target.name, target.value);
+});
 document.addEventListener("input", ({ target }) => target.matches("input") && filterTable(target.closest(".block")));
 // Paper has no search box to show that rows are missing, and nothing to unfold.
 window.addEventListener("beforeprint", () => {
@@ -148,4 +182,5 @@ window.addEventListener("beforeprint", () => {
   }
 });
 window.addEventListener("resize", () => drawAll(document.querySelectorAll("figure")));
+choosePlace(selector?.value);
 drawAll(document.querySelectorAll("figure"));
