@@ -43,8 +43,8 @@ def test_generated_pages_are_up_to_date():
 
 
 @pytest.mark.parametrize("sql", blocks("sql"))
-def test_sql_runs_on_the_demo(demo_warehouse, sql):
-    assert demo_warehouse.sql(sql).df().columns.size
+def test_sql_returns_rows_on_the_demo(demo_warehouse, sql):
+    assert demo_warehouse.sql(sql).fetchall()
 
 
 @pytest.mark.parametrize("toml", blocks("toml"))
@@ -75,6 +75,11 @@ def test_links_tables_and_commands_exist(page):
     )
     for module in re.findall(r"python -m ((?:benchmarks|scripts)\.[a-z_]+)", text):
         assert (REPOSITORY / module.replace(".", "/")).with_suffix(".py").exists()
+
+
+def test_the_manual_stays_short():
+    prose = [page for page in PAGES if "tables" not in (page.stem, page.parent.name)]
+    assert sum(len(text_of(page).split()) for page in prose) < 30_000
 
 
 def test_every_page_can_be_reached_from_the_readme():
