@@ -5,22 +5,18 @@ regression, the bootstrap, the rate chain and the marts, through dbt; "models" a
 models; the whole run adds loading, Great Expectations, the exports and the report.
 """
 
-import multiprocessing
-import resource
-import sys
 import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 
+from benchmarks._support import in_new_process, print_table, stopwatch
 from epitide.demo.burden import simulate
 from epitide.pipeline import STEPS, open_run
 from epitide.warehouse.graph import project_graph
 from epitide.workspace import Workspace
 
 _REPLICATES = (1000, 10_000)
-_BYTES_PER_RSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
 
 def _measure(replicates: int) -> tuple[float, ...]:
@@ -31,32 +27,28 @@ def _measure(replicates: int) -> tuple[float, ...]:
         workspace.settings_file.write_text(f"[burden]\nreplicates = {replicates}\n", "utf-8")
         simulate(workspace, np.random.default_rng(0))
         seconds = {}
-        start, cpu_start = time.perf_counter(), time.process_time()
+        cost = stopwatch()
         with open_run(workspace, ["burden"]) as run:
             run.start()
             for name, step in STEPS.items():
                 before = time.perf_counter()
                 step(run)
                 seconds[name] = time.perf_counter() - before
-        whole, cpu = time.perf_counter() - start, time.process_time() - cpu_start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * _BYTES_PER_RSS_UNIT
+        whole = cost()
     chain = seconds["build-results"]
-    return chain, chain + seconds["build-features"], whole, cpu, peak / 1e9
+    return chain, chain + seconds["build-features"], *whole
 
 
 def main() -> None:
     project_graph()  # dbt parses the project once per installation, not once per run.
-    rows = []
-    for replicates in _REPLICATES:
-        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-            rows.append(pool.submit(_measure, replicates).result())
-    print(
-        "| Replicates | Chain, s | Models, s | Whole run, s | Whole run, CPU s | Peak memory, GB |"
+    rows = [in_new_process(_measure, replicates) for replicates in _REPLICATES]
+    rows.append([large / small for small, large in zip(*rows, strict=True)])
+    names = [*(f"{count:,}" for count in _REPLICATES), "Ratio"]
+    print_table(
+        "The burden analysis",
+        ["Replicates", "Chain, s", "Models, s", "Whole run, s", "CPU, s", "Peak memory, GB"],
+        ([name, *(f"{x:.2f}" for x in row)] for name, row in zip(names, rows, strict=True)),
     )
-    print("|---|--:|--:|--:|--:|--:|")
-    ratios = [large / small for small, large in zip(*rows, strict=True)]
-    for name, row in zip([*(f"{n:,}" for n in _REPLICATES), "Ratio"], [*rows, ratios], strict=True):
-        print(f"| {name} | {' | '.join(f'{value:.2f}' for value in row)} |")
 
 
 if __name__ == "__main__":

@@ -1,9 +1,6 @@
 """Scores the nowcast and the four-week forecast on real releases, through `epitide run`."""
 
 import argparse
-import os
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -14,14 +11,14 @@ import numpy as np
 import pandas as pd
 from jinja2 import Template
 
+from benchmarks._support import DATA, EPITIDE, measure
 from epitide._forecast.quantiles import LEVELS
 from epitide._forecast.release import Rules
 from epitide._forecast.replay import replay
 from epitide.outlook.growth import weekly_growth
 from epitide.project import PROJECT_DIR
 
-_DATA = Path(os.environ.get("EPITIDE_SHARED", PROJECT_DIR.parent / "shared")) / "data"
-_HUB = _DATA / "recent/rsv_hub"
+_HUB = DATA / "recent/rsv_hub"
 _WINTER = "month(as_of) not between 4 and 9"
 _SCORES = """count(*) as n, round(sum(wis) / sum(baseline_wis), 3) as relative_wis,
     round(100 * avg(is_within_50::int)) as in_50, round(100 * avg(is_within_95::int), 1) as in_95"""
@@ -148,20 +145,13 @@ def _run(name: str, root: Path) -> None:
     inputs = root / "inputs/surveillance"
     inputs.mkdir(parents=True, exist_ok=True)
     (root / "epitide.toml").write_text(settings)
-    for path in _DATA.glob(pattern):
+    for path in DATA.glob(pattern):
         if rows:
             duckdb.read_parquet(str(path)).filter(rows).write_parquet(str(inputs / path.name))
         else:
             (inputs / path.name).write_bytes(path.read_bytes())
-    start = time.perf_counter()
-    run = subprocess.Popen(
-        [sys.executable, "-m", "epitide", "run", root], stdout=subprocess.DEVNULL
-    )
-    _, status, usage = os.wait4(run.pid, 0)
-    if status:
-        raise SystemExit(f"The run of {name} failed.")
-    seconds = time.perf_counter() - start
-    print(f"\n{name}: the whole run took {seconds:.0f} s and {usage.ru_maxrss / 1e6:.2f} GB")
+    cost = measure([*EPITIDE, "run", root])
+    print(f"\n{name}: the whole run took {cost.seconds:.0f} s and {cost.peak_gb:.2f} GB")
     with duckdb.connect(root / "warehouse.duckdb", read_only=True) as connection:
         show(connection)
 

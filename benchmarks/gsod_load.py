@@ -5,20 +5,15 @@ need about 6 GB of temporary disk. Each measurement runs in a new process, for i
 """
 
 import argparse
-import multiprocessing
-import resource
-import sys
 import tempfile
-import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
 
 import duckdb
 import numpy as np
 import pandas as pd
 
+from benchmarks._support import Cost, in_new_process, stopwatch
 from epitide.demo.gsod import Station, write_gsod
 from epitide.pipeline import STEPS, open_run
 from epitide.presets import PRESETS
@@ -31,12 +26,6 @@ from epitide.workspace import Workspace
 _DAYS = pd.date_range("2010-01-01", "2019-12-31")
 _YEARS = 10
 _SHARE_REPORTED = 0.913
-
-
-class Cost(NamedTuple):
-    seconds: float
-    cpu_seconds: float
-    peak_gb: float
 
 
 def _stations(count: int) -> Iterator[tuple[Station, pd.DataFrame]]:
@@ -61,41 +50,25 @@ def _stations(count: int) -> Iterator[tuple[Station, pd.DataFrame]]:
         yield Station(number, country["iso3"], *position), days[is_reported]
 
 
-def _stopwatch() -> Callable[[], Cost]:
-    start, cpu_start = time.perf_counter(), time.process_time()
-
-    def read() -> Cost:
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        peak_gb = peak / 1e9 if sys.platform == "darwin" else peak * 1024 / 1e9
-        return Cost(time.perf_counter() - start, time.process_time() - cpu_start, peak_gb)
-
-    return read
-
-
 def _bare_read(workspace: Workspace, database: str) -> Cost:
-    stopwatch = _stopwatch()
+    cost = stopwatch()
     with duckdb.connect(database) as connection:
         connection.execute("set enable_progress_bar = false")
         pattern = str(workspace.inputs / "weather" / "*" / "*.csv")
         connection.execute("create table days as from read_csv(?)", [pattern])
-    return stopwatch()
+    return cost()
 
 
 def _run(workspace: Workspace) -> dict[str, Cost]:
     """The cost from the start of a run to the end of each step."""
     costs = {}
-    stopwatch = _stopwatch()
+    cost = stopwatch()
     with open_run(workspace, ["seasonality"]) as run:
         run.start()
         for name, step in STEPS.items():
             step(run)
-            costs[name] = stopwatch()
+            costs[name] = cost()
     return costs
-
-
-def _in_new_process(function: Callable[..., Any], *arguments: object) -> Any:
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(function, *arguments).result()
 
 
 def _measure(folder: Path, file_count: int) -> None:
@@ -105,10 +78,10 @@ def _measure(folder: Path, file_count: int) -> None:
     late_file = next((workspace.inputs / "weather" / "2019").iterdir())
     late_file.rename(folder / "late.csv")
 
-    bare = _in_new_process(_bare_read, workspace, str(folder / "bare.duckdb"))
-    first = _in_new_process(_run, workspace)
+    bare = in_new_process(_bare_read, workspace, str(folder / "bare.duckdb"))
+    first = in_new_process(_run, workspace)
     (folder / "late.csv").rename(late_file)
-    second = _in_new_process(_run, workspace)
+    second = in_new_process(_run, workspace)
     with connect_published(workspace) as connection:
         rows, files_read = connection.execute(
             "select (select count(*) from raw.weather), count(*) from audit.loads "

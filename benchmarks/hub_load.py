@@ -1,7 +1,6 @@
 """Loads the RSV hub's time-series.parquet, against DuckDB's own copy of it into a table."""
 
 import argparse
-import os
 import shutil
 import tempfile
 import time
@@ -11,7 +10,7 @@ from pathlib import Path
 
 import duckdb
 
-from epitide.project import PROJECT_DIR
+from benchmarks._support import DATA
 from epitide.settings import load_settings
 from epitide.warehouse.database import connect_for_writing
 from epitide.warehouse.dbt_invocation import invoke_dbt
@@ -20,10 +19,9 @@ from epitide.warehouse.load import load_inputs
 from epitide.warehouse.settings_tables import store_settings
 from epitide.workspace import Workspace
 
-_SHARED = Path(os.environ.get("EPITIDE_SHARED", PROJECT_DIR.parent / "shared"))
 _FIGURES = """
     select
-        (select sum(cases) from staging.stg_surveillance_weekly where location = 'USA'),
+        (select sum(cases) from intermediate.int_surveillance__weekly where location = 'USA'),
         (select count(distinct published_at) from raw.surveillance where system = 'nhsn')
 """
 
@@ -43,7 +41,7 @@ def _copy(path: Path, database: Path) -> None:
 
 def _stage(workspace: Workspace) -> None:
     arguments = ["build", "--exclude-resource-type", "unit_test", "--indirect-selection", "empty"]
-    arguments += ["--select", "+stg_surveillance_weekly"]
+    arguments += ["--select", "+int_surveillance__weekly"]
     outcome = invoke_dbt(arguments, workspace, workspace.warehouse)
     if not outcome.success:
         raise SystemExit(f"Staging failed: {outcome.exception or outcome.result}")
@@ -52,7 +50,7 @@ def _stage(workspace: Workspace) -> None:
 def main() -> None:
     """Print the times and what was loaded."""
     parser = argparse.ArgumentParser(description=__doc__)
-    default = _SHARED / "data/recent/rsv_hub/time-series.parquet"
+    default = DATA / "recent/rsv_hub/time-series.parquet"
     parser.add_argument("file", nargs="?", type=Path, default=default)
     path = parser.parse_args().file
     with tempfile.TemporaryDirectory() as folder:

@@ -21,6 +21,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from benchmarks._support import DATA
 from epitide.demo.climate import Climate, dew_point, simulate_weather
 from epitide.seasonality.loess import held_out_predictions
 from epitide.seasonality.selection import VARIABLE_UNITS, Candidate, Score, select_model
@@ -171,8 +172,7 @@ def main() -> None:
     for candidate in candidates:  # Compiles the kernels, or loads them from the cache.
         paper_sized.cross_validate(candidate)
 
-    shared = Path(os.environ.get("EPITIDE_SHARED", HERE.parents[1] / "shared"))
-    real = shared / "data/europe/panel.csv.gz"
+    real = DATA / "europe/panel.csv.gz"
     if not real.exists():
         print(f"No real panel at {real}: only the simulated one is timed.\n")
     print("| Panel | Step | Candidates | Timed in R | Epitide, CPU s | R, CPU s | Speed-up |")

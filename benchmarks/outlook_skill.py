@@ -6,16 +6,14 @@ The files are read from the folder that EPITIDE_SHARED names.
 """
 
 import argparse
-import os
-import shutil
 import tempfile
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from benchmarks._support import lay_out, print_table
 from epitide.pipeline import run_pipeline
 from epitide.warehouse.database import connect_published
-from epitide.workspace import Workspace
 
 SETTINGS = "[seasonality]\nbacktest_seasons = 30\n"
 FILES = {
@@ -32,7 +30,7 @@ FILES = {
     "population": ["population/statssa/Provincial*"],
 }
 
-# These cases were not scored until the design was frozen.
+# These cases played no part in choosing the constants.
 KEPT_ASIDE = "(md5(location)[1] in ('0', '1', '2', '3') or season >= 2024)"
 # WHO's European Region includes Israel.
 IN_EUROPE = "(latitude > 35 and longitude between -25 and 45 or location in ('RUS', 'ISR'))"
@@ -47,6 +45,7 @@ TARGETS = {
     "Everywhere 2021-2024": RECENT,
 }
 GROUPS = TARGETS | {
+    "All with an earlier season": f"has_history and not {SMOOTHED}",
     "Europe 2021": f"{RECENT} and {IN_EUROPE} and season = 2021",
     "Europe 2022": f"{RECENT} and {IN_EUROPE} and season = 2022",
     "Europe 2023-2024": f"{RECENT} and {IN_EUROPE} and season >= 2023",
@@ -114,23 +113,6 @@ RISKS = """
 """
 
 
-def build(folder: Path, data: Path) -> Workspace:
-    workspace = Workspace(folder)
-    for subject, patterns in FILES.items():
-        (workspace.inputs / subject).mkdir(parents=True, exist_ok=True)
-        for file in (file for pattern in patterns for file in data.glob(pattern)):
-            shutil.copyfile(file, workspace.inputs / subject / file.name)
-    workspace.settings_file.write_text(SETTINGS, encoding="utf-8")
-    run_pipeline(workspace)
-    return workspace
-
-
-def print_table(title: str, header: list[str], rows: list) -> None:
-    print(f"\n{title}\n")
-    for cells in [header, ["---"] * len(header), *rows]:
-        print("| " + " | ".join("-" if cell is None else str(cell) for cell in cells) + " |")
-
-
 def print_scores(
     connection: DuckDBPyConnection,
     title: str,
@@ -173,12 +155,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--keep", type=Path, help="build the workspace here, and keep it")
     keep = parser.parse_args().keep
-    default = Path(__file__).resolve().parents[2] / "shared"
-    data = Path(os.environ.get("EPITIDE_SHARED", default)) / "data"
-    if not data.is_dir():
-        parser.error(f"there is no {data}; set EPITIDE_SHARED")
     with tempfile.TemporaryDirectory() as scratch:
-        workspace = build(keep or Path(scratch), data)
+        workspace = lay_out(keep or Path(scratch), FILES, SETTINGS)
+        run_pipeline(workspace)
         with connect_published(workspace) as connection:
             print_all(connection)
 

@@ -8,11 +8,7 @@ too short for it to converge, so its figure is a generous one.
 """
 
 import argparse
-import os
-import resource
 import shutil
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -21,7 +17,7 @@ from pathlib import Path
 
 import numpy as np
 
-from epitide.project import PROJECT_DIR
+from benchmarks._support import DATA, EPITIDE, measure
 from epitide.settings.transmission import BraunerSettings, SharmaSettings
 from epitide.transmission.analysis import make_panel
 from epitide.transmission.fit import build_model
@@ -52,9 +48,8 @@ _PLAIN = {
 
 
 def main() -> None:
-    shared = Path(os.environ.get("EPITIDE_SHARED", PROJECT_DIR.parent / "shared"))
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, default=shared / "data/transmission")
+    parser.add_argument("folder", nargs="?", type=Path, default=DATA / "transmission")
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
@@ -72,16 +67,8 @@ def main() -> None:
 
 
 def _time_run(workspace: Workspace) -> None:
-    command = [sys.executable, "-m", "epitide", "run", str(workspace.root), "--only=transmission"]
-    start = time.perf_counter()
-    subprocess.run(command, check=True, stdout=sys.stderr)
-    seconds, usage = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
-    peak_gb = usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
-    print("| Run | Wall, s | CPU, s | Peak memory, GB |\n|---|---|---|---|")
-    cpu_seconds = usage.ru_utime + usage.ru_stime
-    print(
-        f"| epitide run --only transmission | {seconds:.0f} | {cpu_seconds:.0f} | {peak_gb:.1f} |"
-    )
+    cost = measure([*EPITIDE, "run", workspace.root, "--only=transmission"])
+    print("The run took {:.0f} s, {:.0f} CPU-seconds and {:.1f} GB.".format(*cost))
 
 
 def _print_answers(workspace: Workspace) -> None:
