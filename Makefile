@@ -23,6 +23,7 @@ lint: install
 	$(RUN) ruff check .
 	$(RUN) ruff format --check .
 	$(RUN) mypy
+	$(RUN) lint-imports --no-cache
 	$(RUN) sqlfluff lint --disable-progress-bar models tests/dbt
 
 docs: install

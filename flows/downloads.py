@@ -10,14 +10,26 @@ from epitide.sources.downloads.download import Batch, Outcome, Status
 from epitide.workspace import Workspace
 
 
-def download_inputs(workspace: Workspace, settings: Settings) -> list[str]:
-    """Fetch what `[downloads]` names and return warnings. Call it within a flow."""
+def download_inputs(
+    workspace: Workspace, settings: Settings, failed: list[str] | None = None
+) -> list[str]:
+    """Fetch what `[downloads]` names and return warnings. Call it within a flow.
+
+    The publishers that let us down are added to `failed`.
+    """
     if not settings.downloads.sources:
         return []
     # Imported late, so that a run without downloads does not pay for it.
     from epitide.sources.downloads.run import run_downloads
 
-    return run_downloads(workspace, settings, _run_as_tasks)
+    def run_batches(batches: list[Batch]) -> list[list[Outcome]]:
+        outcomes = _run_as_tasks(batches)
+        if failed is not None:
+            bad = (each for own in outcomes for each in own if each.status is Status.FAILED)
+            failed.extend(sorted({each.download.publisher for each in bad}.difference(failed)))
+        return outcomes
+
+    return run_downloads(workspace, settings, run_batches)
 
 
 def _run_as_tasks(batches: list[Batch]) -> list[list[Outcome]]:

@@ -3,8 +3,8 @@
 import csv
 from functools import cache
 
+from epitide._text import snake_case
 from epitide.project import PROJECT_DIR
-from epitide.sources.headers import snake_case
 
 _FILLER_WORDS = {"the", "of", "and"}
 _ABBREVIATIONS = {"st": "saint", "rep": "republic", "dem": "democratic"}

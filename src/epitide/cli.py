@@ -102,7 +102,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     _add_run_options(serve)
 
-    docs = add("docs", "serve dbt's lineage and table dictionary on this machine")
+    docs = add("docs", "serve the lineage, the dictionary and the checks' results on this machine")
     docs.add_argument("--port", type=int, default=8080, help="(default: 8080)")
     return parser
 

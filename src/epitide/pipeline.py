@@ -1,8 +1,11 @@
 """One run of the warehouse, as plain steps. The Prefect flow makes a task of each."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
+from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -15,19 +18,25 @@ from epitide.settings import load_settings
 from epitide.summary import RunSummary
 from epitide.warehouse import audit, publish
 from epitide.warehouse._caveats import copy_caveats
-from epitide.warehouse._sharing import as_shared, warn_until_chosen
+from epitide.warehouse._data_docs import keep_validations
+from epitide.warehouse._own_models import build_own_models, own_files_digest
+from epitide.warehouse._postgres import URL_VARIABLE, publish_to_postgres
+from epitide.warehouse._sharing import as_shared, share_own_models, warn_until_chosen
+from epitide.warehouse._watch import Watch
 from epitide.warehouse.build import build_models
 from epitide.warehouse.check_result import CheckResult, Stage
-from epitide.warehouse.check_schedule import due_suites, suite_fingerprints
+from epitide.warehouse.check_schedule import _own_due_suites, due_suites, suite_fingerprints
 from epitide.warehouse.checks import run_suite
 from epitide.warehouse.comments import describe_tables
 from epitide.warehouse.database import content_digest, table_names
 from epitide.warehouse.dictionary import create_empty_table
+from epitide.warehouse.exports import export_paths
 from epitide.warehouse.graph import project_graph
 from epitide.warehouse.load import load_inputs
 from epitide.warehouse.outputs import Outputs
 from epitide.warehouse.plan import Plan, features_read_by_results, plan_run
 from epitide.warehouse.settings_tables import store_settings
+from epitide.warehouse.suites import _own_suites
 from epitide.workspace import Workspace
 
 # As Linux, macOS and Windows put it. dbt and DuckDB pass on the text but not the error number.
@@ -42,11 +51,17 @@ class Run:
     _stored: dict[str, str]
     _planner: Callable[..., Plan]
     _plan: Plan
+    _watch: Watch
+    # The user's models and suites may read anything, so one fingerprint covers all that there is.
+    _own_fingerprint: str
+    _shared_tables: list[str]
+    _outputs: Outputs
 
     def __init__(self, workspace: Workspace, only: Iterable[str] | None) -> None:
         self.workspace = workspace
         self.settings = load_settings(workspace)
         self._analyses = select_analyses(only)
+        self._own_suites = _own_suites(workspace)
         self._notes: list[str] = []
         self.record = audit.RunRecord(
             analyses=[analysis.name for analysis in self._analyses],
@@ -66,6 +81,7 @@ class Run:
             for record in audit.record_missing_runs(self._connection, earlier)
             if record.status == "interrupted"
         ]
+        self._watch = Watch(self._connection, self.workspace, self.record)
 
     def load(self) -> None:
         """Read new and changed input files, and work out what they make stale."""
@@ -85,6 +101,11 @@ class Run:
             built={name: value for name, value in self._stored.items() if name in present},
         )
         self._plan = self._planner(contents={})
+        self._own_fingerprint = digest(
+            code_fingerprint(),
+            repr([sorted(sources.items()), self.record.analyses, self._own_suites]),
+            own_files_digest(self.workspace),
+        )
         self._notes += loaded.notes
         warn_until_chosen(self._connection, self.settings.privacy.smallest_count)
         for table in self._plan.to_drop:
@@ -104,13 +125,22 @@ class Run:
         self._notes += self._plan.notes
         self._build(self._plan.results, "results")
 
+    def _build_own_models(self) -> None:
+        if self._stored.get("custom") != self._own_fingerprint:
+            self._accept(build_own_models(self._connection, self.workspace))
+            self.record.models_built += self._connection.table("audit.own_models").shape[0]
+
     def check(self, stage: Stage) -> None:
         """Run the Great Expectations suites of a stage on the tables that changed."""
         due = due_suites(self._plan, self._stored, stage)
+        if self._stored.get("custom") != self._own_fingerprint:
+            due += _own_due_suites(self._own_suites, stage, table_names(self._connection))
         results = []
         with progress.track(f"Checking {stage}", len(due)) as advance:
             for suite in due:
-                results += run_suite(self._connection, suite)
+                validations: list[dict[str, Any]] = []
+                results += run_suite(self._connection, suite, validations)
+                keep_validations(self.workspace, self.record, suite.name, validations)
                 advance(1)
         self._accept(results)
 
@@ -119,7 +149,12 @@ class Run:
         connection, plan, is_simulated = self._connection, self._plan, self.settings.simulated
         describe_tables(connection, plan, is_simulated=is_simulated)
         built = plan.model_fingerprints | suite_fingerprints(plan, self._stored)
+        own = ["custom", *(suite.name for suite in self._own_suites)]
+        built |= dict.fromkeys(own, self._own_fingerprint)
         audit.record_success(connection, self.record, built)
+        failed_checks = audit.current_failures(connection)
+        self._watch.on_success(self.settings, failed_checks)
+        audit._record_changes(connection, self.record)
         caveats = copy_caveats(connection)
         self.summary = RunSummary(
             run_id=self.record.run_id,
@@ -128,21 +163,12 @@ class Run:
             findings=collect_findings(connection),
             notes=self._notes,
             warnings=self.record.warnings,
-            failed_checks=audit.current_failures(connection),
+            failed_checks=failed_checks,
+            changes=[each.message for each in self.record.changes if each.location],
+            stopped_feeds=self._watch.stopped_feeds,
+            outages=self._watch.outages,
         )
-        outputs, smallest = Outputs(self.workspace), self.settings.privacy.smallest_count
-        state = digest(audit.state_digest(connection), str(smallest), *self.record.warnings)
-        exported = {table: digest(value, str(smallest)) for table, value in built.items()}
-        # What is withheld from one of the burden's tables depends on the others.
-        of_burden = sorted(
-            table for table in built if table.startswith(("marts.burden_", "marts.programme_"))
-        )
-        exported |= dict.fromkeys(of_burden, digest(caveats, *map(exported.__getitem__, of_burden)))
-        with as_shared(connection, smallest):
-            outputs.stage_exports(
-                connection, exported, is_simulated, self.settings.forecast.hub_model_id
-            )
-            outputs.stage_report(connection, state)
+        outputs = self._outputs = self._stage_outputs(built, caveats)
         connection.execute("checkpoint")
         self.close()
         try:
@@ -154,6 +180,37 @@ class Run:
         audit.Journal(self.workspace).clear()
         publish.discard_build(self.workspace)
         outputs.raise_report_failure()
+
+    def _stage_outputs(self, built: dict[str, str], caveats: str) -> Outputs:
+        connection, smallest = self._connection, self.settings.privacy.smallest_count
+        marts = {table: value for table, value in built.items() if table.startswith("marts.")}
+        # What is withheld from one of the burden's tables depends on the others.
+        of_burden = sorted(t for t in marts if t.startswith(("marts.burden_", "marts.programme_")))
+        marts |= dict.fromkeys(of_burden, digest(caveats, *map(marts.__getitem__, of_burden)))
+        state = digest(audit.state_digest(connection), str(smallest), *self.record.warnings)
+        outputs = Outputs(self.workspace)
+        with as_shared(connection, smallest):
+            own = dict.fromkeys(share_own_models(connection, smallest), self._own_fingerprint)
+            shared = {table: digest(value, str(smallest)) for table, value in (marts | own).items()}
+            outputs.stage_exports(
+                connection, shared, self.settings.simulated, self.settings.forecast.hub_model_id
+            )
+            outputs.stage_report(connection, state, _write_report)
+        self._shared_tables = sorted(shared)
+        return outputs
+
+    def _publish_to_postgres(self) -> None:
+        if not os.environ.get(URL_VARIABLE, "").strip():
+            return
+        for table in self._shared_tables:
+            if not self._outputs._is_in_place(path := export_paths(table)[0]):
+                raise EpitideError(
+                    f"PostgreSQL is filled from {path}, which is in use. Close it and run again."
+                )
+        count = publish_to_postgres(self.workspace, self._shared_tables, self.record.run_id)
+        self.summary.notes.append(
+            f"PostgreSQL is up to date: {count} of {len(self._shared_tables)} tables were written."
+        )
 
     def close(self) -> None:
         """Release the build's file."""
@@ -174,8 +231,16 @@ class Run:
         ]
         if critical:
             message = "\n\n".join(["A critical check failed, so nothing was published.", *critical])
+            self._watch.on_failure()
             audit.record_run(self._connection, self.record.ended("failed", message))
             raise EpitideError(f"{message}\n\n`epitide query --failed SQL` reads the build.")
+
+
+def _write_report(connection: duckdb.DuckDBPyConnection, path: Path) -> None:
+    # Imported late, since a run that changed nothing writes none.
+    from epitide.report import write_report
+
+    write_report(connection, path)
 
 
 # What follows `Run.start` and any downloads, in order.
@@ -185,8 +250,10 @@ STEPS: dict[str, Callable[[Run], None]] = {
     "build-features": Run.build_features,
     "check-features": partial(Run.check, stage="features"),
     "build-results": Run.build_results,
+    "build-own-models": Run._build_own_models,
     "check-results": partial(Run.check, stage="results"),
     "publish": Run.publish,
+    "publish-to-postgres": Run._publish_to_postgres,
 }
 
 

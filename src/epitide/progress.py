@@ -1,10 +1,16 @@
 """Lets any step report progress and warnings without knowing who is listening."""
 
+import logging
+import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Protocol
 
 Advance = Callable[..., None]
+
+# The flow passes these records on to Prefect.
+_LOG = logging.getLogger("epitide")
+_LOG_EVERY_SECONDS = 15
 
 
 class Display(Protocol):
@@ -21,11 +27,22 @@ _warning_lists: list[list[str]] = []
 @contextmanager
 def track(label: str, total: int | None = None) -> Iterator[Advance]:
     """Show a step while it runs. Call the value with the number of units just finished."""
-    if _displays:
-        with _displays[-1].track(label, total) as advance:
-            yield advance
-    else:
-        yield lambda count=1: None
+    started = last_record = time.monotonic()
+    done = 0
+    shown = _displays[-1].track(label, total) if _displays else nullcontext(lambda count: None)
+    with shown as advance_display:
+
+        def advance(count: int = 1) -> None:
+            nonlocal done, last_record
+            done += count
+            advance_display(count)
+            if time.monotonic() - last_record > _LOG_EVERY_SECONDS:
+                last_record = time.monotonic()
+                _LOG.info("%s: %d of %s", label, done, total or "some")
+
+        _LOG.info("%s%s", label, "" if total is None else f": {total} to do")
+        yield advance
+    _LOG.info("%s: done in %.1f s", label, time.monotonic() - started)
 
 
 def warn(text: str) -> None:

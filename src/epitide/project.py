@@ -12,7 +12,7 @@ _BUNDLED_DIR = _PACKAGE_DIR / "project"
 PROJECT_DIR = _BUNDLED_DIR if _BUNDLED_DIR.is_dir() else _PACKAGE_DIR.parents[1]
 
 _DBT_FOLDERS = ("models", "python_models", "seeds", "macros", "tests/dbt")
-_SOURCE_SUFFIXES = {".py", ".sql", ".yml", ".md", ".csv", ".html", ".css", ".js"}
+_SOURCE_SUFFIXES = {".py", ".sql", ".yml", ".md", ".csv", ".html", ".css", ".js", ".json"}
 
 
 def digest(*parts: str) -> str:

@@ -97,6 +97,8 @@ class Terminal:
         self._section("This run", [(note, "") for note in notes])
         warnings = [*summary.warnings, *(check.explain(1) for check in summary.failed_checks)]
         self._section("Warnings", [(warning, "yellow") for warning in warnings])
+        self._section("Not up to date", [(feed, "yellow") for feed in summary.stopped_feeds])
+        self._section("What changed", [(change, "") for change in summary.changes])
         if summary.is_simulated:
             self._console.print(f"\n{SIMULATED_NOTICE}", style="bold yellow")
         for analysis, findings in summary.findings.items():

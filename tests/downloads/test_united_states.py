@@ -66,17 +66,22 @@ def test_the_preset_gives_every_state(workspace, download, kept):
     (workspace.inputs / "surveillance/rsv.csv").write_text(
         "Meldewoche,Region_Id,Altersgruppe,Fallzahl\n2025-W02,09,00+,7\n"
     )
-    load(workspace, "+stg_surveillance_weekly +stg_locations")
+    load(workspace, "+int_surveillance__weekly +int_locations__places")
 
-    series = "select location, value from staging.stg_surveillance_weekly where pathogen = 'rsv'"
+    series = (
+        "select location, value from intermediate.int_surveillance__weekly where pathogen = 'rsv'"
+    )
     assert dict(rows(workspace, f"{series} and system = 'nhsn'")) == dict.fromkeys(STATES, 70)
     assert len(STATES) == 56
     assert len(rows(workspace, f"{series} and system = 'nssp' and value = 1.5")) == 51
     assert len(rows(workspace, f"{series} and system = 'rsv_net'")) == 14
-    by_age = "select system from staging.stg_surveillance_series where age_group = '0-4 years'"
+    by_age = (
+        "select system from intermediate.int_surveillance__series where age_group = '0-4 years'"
+    )
     assert set(rows(workspace, by_age)) == {("nhsn",), ("nssp",), ("rsv_net",)}
     places = (
-        "select location, name, default_start_week, weather_location from staging.stg_locations"
+        "select location, name, default_start_week, weather_location "
+        "from intermediate.int_locations__places"
     )
     assert set(rows(workspace, places)) > {
         ("USA-OH", "Ohio", 27, "USA-OH"),

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import subprocess
 import sys
 
@@ -12,7 +13,8 @@ import pytest
 from epitide.cli import main
 from epitide.workspace import Workspace
 from tests.operations.small_workspace import checksum, locations, rows, write_counts
-from tests.support import EPITIDE, run_command
+from tests.operations.test_own_project import TOTALS, put
+from tests.support import EPITIDE, build, run_command
 
 
 def test_init_then_run_ends_with_findings_and_keeps_library_logs_off_the_terminal(tmp_path):
@@ -119,6 +121,13 @@ def test_help_and_query_import_no_slow_library(small_workspace):
 
 
 def test_docs_serves_the_lineage_the_dictionary_and_the_consumers(workspace):
+    put(workspace, "models/totals.sql", TOTALS)
+    checks = "[{rule: Named, severity: warning, expect: column_values_to_be_in_set, with: %s}]"
+    checks %= "{column: location, value_set: [a]}"
+    query = "select '<img src=x onerror=f()>' as location"
+    suite = f'{{table: marts.seasons, query: "{query}", checks: {checks}}}'
+    put(workspace, "expectations/results/named.yml", suite)
+    build(workspace)
     before = checksum(workspace.warehouse)
     command = [*EPITIDE, "docs", str(workspace.root), "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
@@ -129,8 +138,18 @@ def test_docs_serves_the_lineage_the_dictionary_and_the_consumers(workspace):
                 assert "dbt Docs" in client.get("index.html").text
                 manifest = client.get("manifest.json").json()
                 catalog = client.get("catalog.json").json()
+                index = client.get("checks/").text
+                links = set(re.findall(r"validations/[\w./-]+\.html", index))
+                (ours,) = (client.get(f"checks/{to}").text for to in links if "named" in to)
+            assert server.stdout.readline().endswith("checks/\n")
+            hosts = server.stdout.readline()
         finally:
             server.terminate()
+    assert len(links) > 5 and "raw_surveillance" in index
+    assert "img src=x onerror" in ours and "<img" not in ours + index
+    loaded = re.findall(r'<(?:script|link)[^>]*"https://(.*?)/', ours + index)
+    assert loaded and all(host in hosts for host in loaded)
+    assert manifest["parent_map"]["model.workspace.totals"] == ["model.epitide.seasons"]
     assert manifest["parent_map"]["model.epitide.seasons"]
     assert "model.epitide.seasons" in manifest["parent_map"]["exposure.epitide.report"]
     assert catalog["nodes"]["model.epitide.seasons"]["columns"]["onset_week_start"]["comment"]

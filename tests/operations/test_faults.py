@@ -115,7 +115,7 @@ def test_a_failed_critical_check_stops_the_run_and_is_on_record_afterwards(works
 
     message = str(failure.value)
     assert "critical check failed" in message
-    assert 'staging.stg_locations: "No location is its own parent' in message
+    assert 'intermediate.int_locations__places: "No location is its own parent' in message
     assert "fails for 2 of 2 rows" in message
     assert "location=Northland" in message
     assert checksum(workspace.warehouse) == before

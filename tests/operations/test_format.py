@@ -54,3 +54,13 @@ def test_each_earlier_format_has_a_migration_and_a_commit_to_test_it_on():
     """tests/releases/test_upgrade.py builds a workspace with each of these commits."""
     assert sorted(MIGRATIONS) == list(range(2, FORMAT_VERSION + 1))
     assert set(FORMATS) | {FORMAT_VERSION} == set(range(1, FORMAT_VERSION + 1))
+
+
+def test_a_raw_table_that_no_migration_explains_is_refused_with_a_remedy_that_works(workspace):
+    with duckdb.connect(workspace.warehouse) as connection:
+        connection.execute("alter table raw.surveillance drop column tests")
+    with pytest.raises(EpitideError, match=r"has lost its column tests\. Move the file away"):
+        build(workspace)
+    workspace.warehouse.unlink()
+    build(workspace)
+    assert rows(workspace, "select count(*), count(tests) from raw.surveillance") == [(218, 0)]

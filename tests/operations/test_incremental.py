@@ -58,7 +58,7 @@ def test_a_new_week_is_built_alone_and_equals_a_one_thread_build_from_scratch(de
     assert read == [("surveillance/late.csv",)]
     built = built_by(demo, summary)
     assert "marts.activity_weekly" in built
-    untouched = ("burden", "transmission", "stg_weather_daily", "weather_model")
+    untouched = ("burden", "transmission", "int_weather__station_days", "weather_model")
     # The counts can show the season of a study with gaps. This one has none, so nothing follows.
     assert {name for name in built if any(word in name for word in untouched)} == {
         f"intermediate.int_burden__{name}"

@@ -1,5 +1,6 @@
 """Deployments, against real Prefect servers on loopback."""
 
+import json
 import os
 import re
 import subprocess
@@ -30,6 +31,14 @@ class Api:
         except httpx.TransportError:
             return None
         return answer.json()
+
+    def events(self, name):
+        wanted = {"filter": {"event": {"name": [name]}}}
+        return httpx.post(f"{self.url}/events/filter", json=wanted, **self.options).json()["events"]
+
+    def table(self, key):
+        tables = [each["data"] for each in self.list("artifacts") if each["key"] == key]
+        return [row for table in tables for row in json.loads(table)]
 
     def finished_runs(self):
         runs = self.list("flow_runs") or []
@@ -62,7 +71,15 @@ def test_serve_runs_on_schedule_with_new_files_and_the_systems_proxy(workspace, 
         write_counts(workspace, "south.csv", "Southland")
         runs = wait_for(lambda: "Southland" in locations(workspace) and api.finished_runs(), log)
 
-        assert {run["state_type"] for run in runs} == {"COMPLETED"}, log.read_text()
+        # The publisher is down: each run publishes what it has, and shows as failed.
+        assert {run["state_type"] for run in runs} == {"FAILED"}, log.read_text()
+        assert "FluNet could not be downloaded" in runs[0]["state"]["message"]
+        wait_for(lambda: api.events("epitide.download.failed"), log)
+        assert len(api.events("epitide.download.failed")) == 1
+        built = wait_for(lambda: api.table("epitide-models"), log)
+        assert ("marts.seasons", "success") in {(each["Model"], each["Status"]) for each in built}
+        assert "One row per location" in {check["Rule"] for check in api.table("epitide-checks")}
+        wait_for(lambda: "Building features: done" in str(api.list("logs")), log)
         assert runs[0]["auto_scheduled"]
         assert runs[0]["parameters"]["only"] == ["seasonality"]
         assert "## Seasonality" in api.artifact_of(runs[0])

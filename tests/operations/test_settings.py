@@ -6,7 +6,7 @@ import pytest
 from epitide.errors import EpitideError
 from epitide.presets import PRESETS
 from epitide.settings import Settings, load_settings, parse_settings
-from epitide.settings.reference import commented_settings
+from epitide.settings.reference import commented_settings, settings_page
 from tests.support import make_workspace
 
 
@@ -44,3 +44,10 @@ def test_a_preset_survives_being_commented(preset):
     written = parse_settings(commented_settings(PRESETS[preset]))
     assert written.model_dump() == parse_settings(PRESETS[preset]).model_dump()
     assert written.model_dump() != Settings().model_dump()
+
+
+def test_no_stated_default_changes_meaning_when_it_is_written_out():
+    # For this one, even [] answers a question that the reader would otherwise ask.
+    assert "# not_countries = ...\n" in commented_settings()
+    assert settings_page().count("| `not_countries` | unset |") == 1
+    assert settings_page().count("`date_order`") == 1

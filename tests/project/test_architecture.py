@@ -1,34 +1,11 @@
-"""Rules about what may import what, and about what the lock file may name."""
+"""What the lock file may name, and that telemetry is off. `make lint` holds the layers."""
 
-import ast
 import os
 import re
 import subprocess
 import sys
 
-import pytest
-
 from tests.support import REPOSITORY
-
-STATISTICS = ("seasonality", "burden", "transmission", "outlook", "_forecast")
-
-
-def imports_of(package):
-    for path in (REPOSITORY / "src" / "epitide" / package).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import):
-                yield from (alias.name for alias in node.names)
-            elif isinstance(node, ast.ImportFrom):
-                yield from (f"{node.module}.{alias.name}" for alias in node.names)
-
-
-@pytest.mark.parametrize("package", STATISTICS)
-def test_statistics_know_neither_the_warehouse_nor_each_other(package):
-    others = [f"epitide.{name}" for name in STATISTICS if name != package]
-    forbidden = ("dbt", "prefect", "duckdb", "epitide.warehouse", *others)
-    imported = set(imports_of(package))
-    assert imported
-    assert {name for name in imported if name.startswith(forbidden)} == set()
 
 
 def test_the_lock_file_names_no_private_mirror():

@@ -103,14 +103,6 @@ def test_changed_code_rereads_the_files_of_that_layout(loading, monkeypatch):
     assert loading.rows("select count(*) from raw.weather") == [(1,)]
 
 
-def test_a_raw_table_with_other_columns_is_filled_again(loading):
-    loading.put("surveillance/a.csv", erviss(1))
-    loading.load()
-    loading.rows("alter table raw.surveillance drop column tests")
-    loading.load()
-    assert loading.rows("select cases, tests from raw.surveillance") == [(1, None)]
-
-
 def test_an_unknown_file_is_reported_on_every_run(loading):
     loading.put("surveillance/odd.csv", "a,b\n1,2\n")
     loading.put("surveillance/~$open.xlsx", "lock")

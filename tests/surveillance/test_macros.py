@@ -17,7 +17,7 @@ MONDAY = date(2015, 9, 28)
 
 
 def render(sql, share_pct=75):
-    names = ("exact_sum", "calendar", "epidemic_timing")
+    names = ("exact_sum", "calendar", "epidemic_timing", "weather", "posterior")
     macros = "".join((REPOSITORY / f"macros/{name}.sql").read_text("utf-8") for name in names)
     settings_table = f"(select {share_pct}::double as epidemic_share_pct)"
     return jinja2.Template(macros + sql).render(source=lambda *_: settings_table)

@@ -135,7 +135,7 @@ def test_the_nation_is_its_own_series_from_the_newest_posting(workspace, shared)
     path = shared / "data/surveillance/cdc/nrevss_3cxc-4k8q_weekly_positivity.parquet"
     newest = pd.read_parquet(path).query("level == 'National' and posted > '07/29'")
     sql = """
-        select sum(cases), max(week_start) from staging.stg_surveillance_weekly
+        select sum(cases), max(week_start) from intermediate.int_surveillance__weekly
         where location = 'USA' and pathogen = 'rsv'
     """
     total = newest["pcr_detections"].astype(float).sum()

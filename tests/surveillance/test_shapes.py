@@ -35,7 +35,7 @@ def outcome(tmp_path_factory):
             for path in paths:
                 path.unlink()
     workspace.settings_file.write_text("\n".join(shape.settings for shape in read))
-    load(workspace, "+stg_surveillance_weekly")
+    load(workspace, "+int_surveillance__weekly")
     # What only several files together show stops a run at these checks.
     for suite in project_suites():
         for check in suite.checks if "own_files" in suite.name else ():
@@ -52,7 +52,7 @@ def outcome(tmp_path_factory):
 def test_every_shape_that_is_read_gives_the_truth(outcome):
     workspace, read, _ = outcome
     stored = {}
-    sql = "select location, week_start, cases, pathogen from staging.stg_surveillance_weekly"
+    sql = "select location, week_start, cases, pathogen from intermediate.int_surveillance__weekly"
     for location, week, cases, pathogen in rows(workspace, sql):
         assert pathogen == "rsv"
         stored.setdefault(location, {})[week] = cases

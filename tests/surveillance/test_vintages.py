@@ -12,7 +12,8 @@ from tests.support import make_workspace
 from tests.surveillance.observe import load, rows
 
 COUNTS = """
-    select location, strftime(week_start, '%G-W%V'), cases from staging.stg_surveillance_weekly
+    select location, strftime(week_start, '%G-W%V'), cases
+    from intermediate.int_surveillance__weekly
     where pathogen = 'rsv' and cases is not null
 """
 
@@ -43,7 +44,7 @@ def load_in_turn(folder, files):
     for name, content in files:
         (workspace.inputs / "surveillance" / name).write_bytes(content)
         load(workspace)
-    load(workspace, "+stg_surveillance_weekly")
+    load(workspace, "+int_surveillance__weekly")
     return {(location, week): cases for location, week, cases in rows(workspace, COUNTS)}
 
 
@@ -79,13 +80,13 @@ def hub(tmp_path_factory, shared):
         for state, count in counts.items()
     ]
     (folder / "flu.csv").write_text("".join(["date,as_of,location,target,observation\n", *lines]))
-    load(workspace, "+stg_surveillance_weekly")
+    load(workspace, "+int_surveillance__weekly")
     return workspace
 
 
 def test_the_hubs_newest_release_counts_and_all_are_kept(hub):
     admissions = "where pathogen = 'rsv' and system = 'nhsn' and location = 'USA'"
-    weekly, releases = "staging.stg_surveillance_weekly", "staging.stg_surveillance_vintages"
+    weekly, releases = "intermediate.int_surveillance__weekly", "staging.stg_surveillance_vintages"
     assert rows(hub, f"select sum(cases) from {weekly} {admissions}") == [(322_817,)]
     assert rows(hub, f"select count(distinct released_at) from {releases} {admissions}") == [(83,)]
     visits = f"select distinct measure, cases from {weekly} where system = 'nssp'"

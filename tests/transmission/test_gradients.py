@@ -1,11 +1,15 @@
-"""Gradients against finite differences, and the change of variable against its Jacobian."""
+"""Kernels against the plain equations, gradients against finite differences,
+and the change of variable against its Jacobian.
+"""
 
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
+from epitide.settings.transmission import BraunerSettings
 from epitide.transmission.fit import build_model
+from epitide.transmission.models import _equations
 from epitide.transmission.models.model import Density
 from epitide.transmission.preconditioning.curvature import build_transform, find_mode
 from epitide.transmission.preconditioning.transform import WhiteDensity
@@ -37,7 +41,7 @@ ODD_SETTINGS = {
     params=[(model, case) for model in SETTINGS for case in ("paper", "odd", "bare")],
     ids="-".join,
 )
-def posterior(request):
+def specification(request):
     name, case = request.param
     panel = simulated_panel(days=50)
     # Real-valued levels, so that every effect meets the likelihood.
@@ -49,12 +53,29 @@ def posterior(request):
     if case == "bare":
         bare = replace(panel, interventions=(), levels=levels[:0], deaths=panel.deaths * np.nan)
         specification = replace(specification, season=NO_SEASON, panel=bare)
+    return specification
+
+
+@pytest.fixture(scope="module")
+def posterior(specification):
     model, blocks = build_model(specification)
     return model, build_transform(model, blocks, [find_mode(model, blocks)])
 
 
 def white_point(model, seed):
     return np.random.default_rng(seed).normal(0, 0.5, model.size)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_the_kernels_compute_the_plain_equations(specification, posterior, seed):
+    white = WhiteDensity(*posterior)
+    white.place(2 * white_point(posterior[0], seed))
+    density = Density(posterior[0])
+    on_natural_scale = density(white.position)[0] - np.log(density.slope).sum()
+    settings = specification.settings
+    equations = _equations.brauner if type(settings) is BraunerSettings else _equations.sharma
+    expected = equations(specification.panel, settings, specification.season, density.state)
+    assert on_natural_scale == pytest.approx(expected, rel=1e-9)
 
 
 def test_the_models_gradient_matches_finite_differences(posterior):

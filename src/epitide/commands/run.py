@@ -18,5 +18,11 @@ def main(workspace: Workspace, only: list[str] | None = None, offline: bool = Fa
     gc.set_threshold(200_000, 20, 20)
     with open_terminal(workspace) as terminal, progress.showing_on(terminal):
         with prefect_server():
-            summary = load_flow()(str(workspace.root), only, offline)
+            from epitide.summary import _OutageError
+
+            try:
+                summary = load_flow()(str(workspace.root), only, offline, fail_on_outage=True)
+            except _OutageError as outage:
+                # Prefect shows the failure. A script goes on, since the run has published.
+                summary = outage.summary
         terminal.show_summary(summary)

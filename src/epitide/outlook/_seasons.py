@@ -6,11 +6,12 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
+from epitide._distances import great_circle_km
+
 # A season's weeks are preceded by the last of the season before, where an early wave shows.
 LEAD_IN_WEEKS = 13
 WEEKS = np.arange(1 - LEAD_IN_WEEKS, 54)
 
-_EARTH_RADIUS_KM = 6371
 _UNKNOWN_DISTANCE_KM = 1500
 
 
@@ -85,11 +86,7 @@ class Seasons:
 
 def distances_km(rows: Seasons, columns: Seasons) -> np.ndarray:
     """Great-circle distances. Places without coordinates are all equally far apart."""
-    north, other_north = np.radians(rows.latitude)[:, None], np.radians(columns.latitude)
-    east = np.radians(rows.longitude[:, None] - columns.longitude)
-    cosine = np.sin(north) * np.sin(other_north)
-    cosine += np.cos(north) * np.cos(other_north) * np.cos(east)
-    distances = _EARTH_RADIUS_KM * np.arccos(np.clip(cosine, -1, 1))
+    distances = great_circle_km(rows.latitude, rows.longitude, columns.latitude, columns.longitude)
     distances = np.nan_to_num(distances, nan=_UNKNOWN_DISTANCE_KM)
     return np.where(rows.location[:, None] == columns.location, 0, distances)
 

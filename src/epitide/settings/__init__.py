@@ -10,6 +10,7 @@ from pydantic import BaseModel, Field, ValidationError
 from epitide.errors import EpitideError
 from epitide.settings._forecast import ForecastSettings
 from epitide.settings._immunisation import ImmunisationSettings
+from epitide.settings._monitoring import MonitoringSettings
 from epitide.settings._privacy import PrivacySettings
 from epitide.settings.burden import BurdenSettings
 from epitide.settings.compute import ComputeSettings
@@ -44,6 +45,7 @@ class Settings(Section):
     immunisation: ImmunisationSettings = ImmunisationSettings.model_validate({})
     inputs: InputsSettings = InputsSettings.model_validate({})
     downloads: DownloadsSettings = DownloadsSettings.model_validate({})
+    monitoring: MonitoringSettings = MonitoringSettings.model_validate({})
     compute: ComputeSettings = ComputeSettings.model_validate({})
 
 

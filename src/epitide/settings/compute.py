@@ -1,5 +1,7 @@
 """The `[compute]` settings."""
 
+import os
+
 from pydantic import Field
 
 from epitide.settings.section import Section
@@ -20,3 +22,9 @@ class ComputeSettings(Section):
         "Needs the `cluster` extra. Unset, they run on this machine.",
         examples=["tcp://127.0.0.1:8786"],
     )
+
+    @property
+    def _thread_count(self) -> int:
+        if hasattr(os, "sched_getaffinity"):
+            return self.threads or len(os.sched_getaffinity(0))
+        return self.threads or os.cpu_count() or 1

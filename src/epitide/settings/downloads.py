@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 
 from pydantic import AfterValidator, Field, field_validator, model_validator
 
+from epitide._countries import country_code
 from epitide.settings.section import Section
 
 
@@ -120,8 +121,6 @@ class DownloadsSettings(Section):
     @field_validator("countries")
     @classmethod
     def _resolve_countries(cls, names: list[str]) -> list[str]:
-        from epitide.sources.countries import country_code
-
         codes = {name: country_code(name) for name in names}
         if unknown := [name for name, code in codes.items() if code is None]:
             raise ValueError(f"{unknown[0]!r} is no known country; give its three-letter ISO code")
@@ -130,8 +129,6 @@ class DownloadsSettings(Section):
     @field_validator("points")
     @classmethod
     def _resolve_locations(cls, points: dict[str, list[_Point]]) -> dict[str, list[_Point]]:
-        from epitide.sources.countries import country_code
-
         return {country_code(place) or place: pairs for place, pairs in points.items()}
 
     @model_validator(mode="after")

@@ -77,8 +77,10 @@ class ReadingOptions(Section):
     )
     not_countries: _Texts = Field(
         default=(),
+        json_schema_extra={"differs_when_written": True},
         description='Locations of yours that only look like countries, such as "Georgia" or "CA". '
-        '["*"] keeps every location as written, and [] lets every country resolve.',
+        '["*"] keeps every location as written, and [] lets every country resolve. Unset, a '
+        "doubtful name gives a warning or an error.",
     )
     add_rows: bool | tuple[str, ...] = Field(
         default=False,

@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from epitide.settings import Settings, section_within
+from epitide.settings.inputs import FileOptions, ReadingOptions
 
 _TOML_HEADER = """\
 # The settings of this Epitide workspace. A line that starts with # is switched off; where it
@@ -54,9 +55,12 @@ def _toml_lines(section: type[BaseModel], path: str, chosen: Mapping[str, Any]) 
 
 
 def _page_lines(section: type[BaseModel], path: str) -> Iterator[str]:
+    inherited = set(ReadingOptions.model_fields) if issubclass(section, FileOptions) else set()
+    if inherited:
+        yield "It also takes every reading option of `[inputs]`, for these files alone.\n"
     yield "| Setting | Default | Meaning |\n|---|---|---|"
     for name, field in section.model_fields.items():
-        if not _is_table(field):
+        if not _is_table(field) and name not in inherited:
             default = f"`{value}`" if (value := _default(field)) else "unset"
             meaning = _meaning(field).replace("|", "\\|")
             yield f"| `{name}` | {'required' if field.is_required() else default} | {meaning} |"
@@ -91,6 +95,8 @@ def _choices(annotation: Any) -> list[Any]:
 
 
 def _default(field: FieldInfo) -> str | None:
+    if field.json_schema_extra == {"differs_when_written": True}:
+        return None
     value = None if field.is_required() else field.get_default(call_default_factory=True)
     return None if value is None else _toml(value)
 

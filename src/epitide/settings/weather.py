@@ -4,6 +4,7 @@ from typing import Literal, get_args
 
 from pydantic import Field, field_validator
 
+from epitide._countries import country_code
 from epitide.settings.section import Section
 
 _Source = Literal["tidy", "gsod", "ssod", "open_meteo"]
@@ -60,8 +61,4 @@ class WeatherSettings(Section):
     @field_validator("station_locations")
     @classmethod
     def _resolve_countries(cls, locations: dict[str, str]) -> dict[str, str]:
-        if not locations:
-            return locations
-        from epitide.sources.countries import country_code
-
         return {station: country_code(place) or place for station, place in locations.items()}

@@ -1,15 +1,8 @@
 """Column names, whatever their case, accents, spacing and punctuation."""
 
-import re
-import unicodedata
 from functools import lru_cache
 
-
-def snake_case(header: str) -> str:
-    """Write a header as lower-case words joined by underscores: `RH (%)` is `rh_pct`."""
-    decomposed = unicodedata.normalize("NFKD", header.replace("%", " pct ")).casefold()
-    plain = "".join(letter for letter in decomposed if not unicodedata.combining(letter))
-    return "_".join(re.findall(r"[^\W_]+", plain))
+from epitide._text import snake_case
 
 
 @lru_cache(maxsize=4096)

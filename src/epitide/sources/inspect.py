@@ -1,4 +1,4 @@
-"""`epitide check`: how each input file is understood, and what is wrong with it."""
+"""Finds out how each input file is understood, and what is wrong with it."""
 
 import tempfile
 from collections import Counter, defaultdict
@@ -7,11 +7,11 @@ from pathlib import Path
 
 import duckdb
 import pandas as pd
-from rich.console import Console
 
 from epitide.errors import EpitideError
 from epitide.settings import Settings, load_settings, parse_settings
 from epitide.sources import rules
+from epitide.sources._printing import Line, Tone, print_lines
 from epitide.sources._surveillance.description import describe_series
 from epitide.sources.files.archives import PlainFile, unpack
 from epitide.sources.folders import list_files
@@ -36,64 +36,60 @@ _EXAMPLES = 5
 
 def check_workspace(workspace: Workspace) -> int:
     """Describe every input file. Gives 1 if any is unreadable or unknown, and otherwise 0."""
-    settings = load_settings(workspace)
-    for mapping in settings.inputs.mappings:
-        mapped_layout(mapping)
-    files = list_files(workspace.inputs)
-    inspection = _Inspection(settings)
-    for name in sorted(files):
-        inspection.check(name, files[name])
-    return inspection.conclude() if files else inspection.say_empty(workspace.inputs)
+    inspection = _Inspection(load_settings(workspace))
+    print_lines(inspection.of_folder(workspace.inputs))
+    return 1 if inspection.problem_count else 0
 
 
 class _Inspection:
-    """Prints as it goes. Users' text is never taken for markup."""
+    """Yields what there is to say of each file as soon as it is read."""
 
     def __init__(self, settings: Settings) -> None:
+        self.problem_count = 0
         self._settings = settings
-        self._console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
         self._connection = duckdb.connect(config={"autoinstall_known_extensions": False})
         self._waiting: dict[BulkLayout, list[PlainFile]] = defaultdict(list)
         self._sound: Counter[str] = Counter()
         self._unlisted: Counter[str] = Counter()
         self._names: list[str] = []
-        self._problem_count = 0
 
-    def check(self, name: str, path: Path) -> None:
+    def of_folder(self, folder: Path) -> Iterator[Line]:
+        for mapping in self._settings.inputs.mappings:
+            mapped_layout(mapping)
+        if not (files := list_files(folder)):
+            yield Line(f"There are no files in {folder}.")
+            return
+        for name in sorted(files):
+            yield from self._check(name, files[name])
+        yield from self._read_waiting()
+        for title, count in self._unlisted.items():
+            yield Line(f"{count:,} more read as {title}", Tone.SOUND)
+        for warning in rules.unused_patterns(self._settings.inputs, self._names):
+            yield Line(warning, Tone.WARNING)
+        verdict = f"{self.problem_count:,} to mend" if self.problem_count else "nothing to mend"
+        yield Line(f"{self._sound.total():,} understood, {verdict}.", Tone.VERDICT)
+
+    def _check(self, name: str, path: Path) -> Iterator[Line]:
         self._names.append(name)
         if rules.is_ignored(self._settings.inputs, name):
-            self._describe(name, Reading(name, "ignored"))
+            yield from self._describe(name, Reading(name, "ignored"))
             return
         with tempfile.TemporaryDirectory() as scratch:
             try:
                 with naming(name):
                     files = unpack(path, name, Path(scratch))
             except EpitideError as error:
-                self._fail(error)
+                yield self._problem(str(error))
                 return
             for file in files:
                 if layout := bulk_layout(file, self._settings):
                     self._waiting[layout].append(file)
                 else:
-                    self._read(file)
+                    yield from self._read(file)
             if files[0].path != path or sum(map(len, self._waiting.values())) >= _BATCH_FILES:
-                self._read_waiting()
+                yield from self._read_waiting()
 
-    def say_empty(self, folder: Path) -> int:
-        self._console.print(f"There are no files in {folder}.")
-        return 0
-
-    def conclude(self) -> int:
-        self._read_waiting()
-        for title, count in self._unlisted.items():
-            self._console.print(f"✓ {count:,} more read as {title}", style="green")
-        for warning in rules.unused_patterns(self._settings.inputs, self._names):
-            self._console.print(f"! {warning}", style="yellow")
-        verdict = f"{self._problem_count:,} to mend" if self._problem_count else "nothing to mend"
-        self._console.print(f"\n{self._sound.total():,} understood, {verdict}.", style="bold")
-        return 1 if self._problem_count else 0
-
-    def _read_waiting(self) -> None:
+    def _read_waiting(self) -> Iterator[Line]:
         for layout, files in self._waiting.items():
             for start in range(0, len(files), _BATCH_FILES):
                 batch = files[start : start + _BATCH_FILES]
@@ -103,7 +99,7 @@ class _Inspection:
                     self._unlisted[layout.title] += len(batch)
                 else:
                     for file in batch:
-                        self._read(file)
+                        yield from self._read(file)
         self._waiting.clear()
 
     def _is_sound(self, layout: BulkLayout, files: Sequence[PlainFile]) -> bool:
@@ -115,76 +111,70 @@ class _Inspection:
             return False
         return True
 
-    def _read(self, file: PlainFile) -> None:
+    def _read(self, file: PlainFile) -> Iterator[Line]:
         self._names.append(file.name)
         try:
             readings = read_plain_file(file, self._settings)
         except EpitideError as error:
-            self._fail(error)
+            yield self._problem(str(error))
             return
         for reading in readings:
             self._names.append(reading.source_file)
-            self._describe(file.name, reading)
+            yield from self._describe(file.name, reading)
 
-    def _fail(self, error: EpitideError) -> None:
-        self._problem_count += 1
-        self._console.print(f"✗ {error}", style="red")
+    def _problem(self, text: str) -> Line:
+        self.problem_count += 1
+        return Line(text, Tone.PROBLEM)
 
-    def _describe(self, name: str, reading: Reading) -> None:
-        show = self._console.print
+    def _describe(self, name: str, reading: Reading) -> Iterator[Line]:
         if reading.status == "unrecognised":
             cause = " ".join(reading.warnings).removesuffix(SEE_CHECK)
-            self._fail(EpitideError(f"{reading.source_file}: {cause}"))
-            self._advise(name, reading)
+            yield self._problem(f"{reading.source_file}: {cause}")
+            yield from _advice(name, reading, self._settings)
             return
         if reading.layout is None:
-            show(f"- {reading.source_file}: {reading.status}", style="dim")
+            yield Line(f"{reading.source_file}: {reading.status}", Tone.UNUSED)
             return
-        title = reading.layout.title
+        title, has_doubts = reading.layout.title, reading.refusals or reading.warnings
         self._sound[title] += 1
-        if self._sound[title] > _SHOWN_PER_LAYOUT and not (reading.refusals or reading.warnings):
+        if self._sound[title] > _SHOWN_PER_LAYOUT and not has_doubts:
             self._unlisted[title] += 1
-            return
-        if not (any(map(len, reading.rows.values())) or reading.refusals or reading.warnings):
-            show(f"- {reading.source_file}: {title}, with no rows", style="dim")
-            return
-        form = f" ({reading.form})" if reading.form else ""
-        show(f"✓ {reading.source_file}: {title}{form}", style="green")
-        self._show_contents(reading, indent=4)
-
-    def _advise(self, name: str, reading: Reading) -> None:
-        self._console.print("    To leave it out, list it in `ignore` under [inputs].")
-        if reading.unknown_grid is None:
-            return
-        try:
-            proposal = propose_mapping(name, reading.unknown_grid, self._settings)
-        except EpitideError as error:
-            self._console.print(f"    {error}")
-            return
-        self._console.print("    To read it, check this and add it to epitide.toml:\n")
-        self._console.print(f"{proposal}\n", style="cyan")
-        if '= "?"' in proposal or " | " in proposal.splitlines()[2]:
-            self._console.print("    Fill in each ?, and `epitide check` shows what it gives.")
+        elif has_doubts or any(map(len, reading.rows.values())):
+            form = f" ({reading.form})" if reading.form else ""
+            yield Line(f"{reading.source_file}: {title}{form}", Tone.SOUND)
+            yield from _details(reading, self._settings, indent=4)
         else:
-            self._try_out(name, reading, proposal)
+            yield Line(f"{reading.source_file}: {title}, with no rows", Tone.UNUSED)
 
-    def _try_out(self, name: str, unknown: Reading, proposal: str) -> None:
-        assert unknown.unknown_grid
-        for mapping in parse_settings(proposal).inputs.mappings:
-            try:
-                grids = [unknown.unknown_grid]
-                reading = _read_mapped(name, unknown.source_file, grids, mapping, self._settings)
-            except EpitideError as error:
-                self._console.print(f"    That would not yet do. {error}", style="yellow")
-            else:
-                self._console.print("    That would give:")
-                self._show_contents(reading, indent=6)
 
-    def _show_contents(self, reading: Reading, indent: int) -> None:
-        for line in _contents(reading, self._settings):
-            self._console.print(" " * indent + line)
-        for line in _doubts(reading):
-            self._console.print(" " * indent + line, style="yellow")
+def _advice(name: str, unknown: Reading, settings: Settings) -> Iterator[Line]:
+    """A mapping for a table that no layout knows, and what it would give."""
+    yield Line("To leave it out, list it in `ignore` under [inputs].", indent=4)
+    if (grid := unknown.unknown_grid) is None:
+        return
+    try:
+        proposal = propose_mapping(name, grid, settings)
+    except EpitideError as error:
+        yield Line(str(error), indent=4)
+        return
+    yield Line("To read it, check this and add it to epitide.toml:", indent=4)
+    yield Line(proposal, Tone.SETTINGS)
+    if '= "?"' in proposal or " | " in proposal.splitlines()[2]:
+        yield Line("Fill in each ?, and `epitide check` shows what it gives.", indent=4)
+        return
+    for mapping in parse_settings(proposal).inputs.mappings:
+        try:
+            reading = _read_mapped(name, unknown.source_file, [grid], mapping, settings)
+        except EpitideError as error:
+            yield Line(f"That would not yet do. {error}", Tone.DOUBT, indent=4)
+        else:
+            yield Line("That would give:", indent=4)
+            yield from _details(reading, settings, indent=6)
+
+
+def _details(reading: Reading, settings: Settings, indent: int) -> Iterator[Line]:
+    yield from (Line(text, indent=indent) for text in _contents(reading, settings))
+    yield from (Line(text, Tone.DOUBT, indent) for text in _doubts(reading))
 
 
 def _contents(reading: Reading, settings: Settings) -> Iterator[str]:

@@ -5,13 +5,13 @@ import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
+from epitide._countries import country_code
 from epitide.errors import EpitideError
 from epitide.settings import Settings
 from epitide.sources._personal import has_header, may_list_people
 from epitide.sources._surveillance.guesses import Guess, guess_filters, guess_mappings
 from epitide.sources._surveillance.sheet import Sheet
 from epitide.sources.burden._guesses import guess_line_list
-from epitide.sources.countries import country_code
 from epitide.sources.files.grid import Grid
 from epitide.sources.headers import match_key, snake_case
 from epitide.sources.layout import Layout

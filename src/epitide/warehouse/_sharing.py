@@ -6,10 +6,18 @@ The marts themselves stay whole. They are altered in a transaction that is never
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
 from epitide import progress
+from epitide.errors import EpitideError
+from epitide.warehouse.database import _quote_table
 
+_ALTERED = (
+    *("marts.burden_", "marts.programme_value"),
+    *("marts.activity_by_age", "marts.activity_monthly_by_age"),
+)
+_OF_PATIENTS = ("raw.", "staging.", "intermediate.", "audit.rejected_rows", "audit.checks")
 # What is worked out from one age group's counts, and would give them back.
 _FACTORS_OF_AN_AGE = (
     *(
@@ -85,6 +93,44 @@ def as_shared(connection: DuckDBPyConnection, smallest_count: int | None) -> Ite
         yield
     finally:
         connection.rollback()
+
+
+def share_own_models(connection: DuckDBPyConnection, smallest_count: int | None) -> list[str]:
+    """The user's models that may leave the warehouse. Call it within `as_shared`.
+
+    One that reads a table with withheld counts is worked out again from what is left.
+    """
+    private: set[str] = set()
+    altered: set[str] = set()
+    shared = []
+    for table, file, reads, query in connection.execute(
+        "select table_name, source_file, reads, compiled_sql from audit.own_models "
+        "order by position"
+    ).fetchall():
+        unshared = [name for name in reads if name.startswith(_OF_PATIENTS) or name in private]
+        changed = [name for name in reads if name.startswith(_ALTERED) or name in altered]
+        changed *= bool(smallest_count)
+        if unshared or (changed and query is None):
+            private.add(table)
+            remedy = "Read marts alone" if unshared else "Make it a plain SQL model"
+            progress.warn(
+                f"{file} is built but not exported: it reads {(unshared or changed)[0]}, which may "
+                f"hold patients' records or small counts. {remedy} to have it exported."
+            )
+            continue
+        shared.append(table)
+        if changed:
+            altered.add(table)
+            try:
+                connection.execute(
+                    f"create or replace table {_quote_table(table)} as (\n{query}\n)"
+                )
+            except duckdb.Error as error:
+                raise EpitideError(
+                    f"{file} fails once small counts are withheld, so nothing was published. "
+                    f"Make it allow for missing figures.\n{error}"
+                ) from None
+    return shared
 
 
 def _withhold_burden(connection: DuckDBPyConnection, least: int) -> None:

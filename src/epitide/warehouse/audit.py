@@ -12,6 +12,7 @@ from duckdb import DuckDBPyConnection
 from pydantic import BaseModel, Field
 
 from epitide import __version__
+from epitide.warehouse._changes import Change
 from epitide.warehouse.check_result import CheckResult
 from epitide.warehouse.files import write_atomically
 from epitide.workspace import Workspace
@@ -43,6 +44,7 @@ class RunRecord(BaseModel):
     random_seed: int
     is_simulated: bool
     checks: list[CheckResult] = []
+    changes: list[Change] = []
 
     def ended(
         self, status: Literal["succeeded", "failed"], error: str | None = None
@@ -86,7 +88,8 @@ def record_missing_runs(
 
 def record_run(connection: DuckDBPyConnection, record: RunRecord) -> None:
     """Add a run and its checks to the audit tables."""
-    _insert(connection, "audit.runs", [record.model_dump(exclude={"checks"})])
+    _insert(connection, "audit.runs", [record.model_dump(exclude={"checks", "changes"})])
+    _record_changes(connection, record)
     is_current = record.status == "succeeded"
     checks = [
         {"run_id": record.run_id, "is_current": is_current, **asdict(check)}
@@ -95,11 +98,17 @@ def record_run(connection: DuckDBPyConnection, record: RunRecord) -> None:
     _insert(connection, "audit.checks", checks)
 
 
+def _record_changes(connection: DuckDBPyConnection, record: RunRecord) -> None:
+    _insert(connection, "audit.changes", [change.model_dump() for change in record.changes])
+
+
 def state_digest(connection: DuckDBPyConnection) -> str:
     """Changes with any table, check or input file, but not with a run that changed nothing."""
     parts = connection.execute(
         "select bit_xor(hash(name, fingerprint)) from audit.fingerprints union all "
         "select bit_xor(hash(source_file, revision, status, content_hash)) from audit.loads "
+        "union all select count(*) from audit.changes "
+        "union all select bit_xor(hash(feed, is_stopped)) from audit.feeds "
         "union all select hash(is_simulated) from audit.warehouse order by all"
     ).fetchall()
     return str(parts)

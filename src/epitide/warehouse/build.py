@@ -1,7 +1,7 @@
 """Builds dbt models, and turns dbt's results into check results and readable errors."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -9,10 +9,10 @@ from duckdb import DuckDBPyConnection
 from epitide import progress
 from epitide.errors import EpitideError
 from epitide.warehouse.check_result import EXAMPLE_COUNT, CheckResult, Stage, describe_rows
-from epitide.warehouse.dbt_invocation import invoke_dbt
-from epitide.warehouse.graph import project_graph
+from epitide.warehouse.dbt_invocation import _invoke, parsed_project
 from epitide.workspace import Workspace
 
+_DUE = "due"
 # dbt keeps only the text of what a Python model raised.
 _USER_ERROR = re.compile(r"^\s*epitide\.[\w.]*\w+: (.*)", re.MULTILINE | re.DOTALL)
 
@@ -26,24 +26,53 @@ def build_models(
     """Build some tables in the unpublished file, and give the results of their dbt data tests."""
     if not tables:
         return []
-    names = [project_graph()[table].dbt_name for table in tables]
+    manifest = parsed_project()
+    _tag_due(manifest, set(tables))
     with progress.track(f"Building {stage}", len(tables)) as advance:
-
-        def on_event(event: Any) -> None:
-            if event.info.name in ("LogModelResult", "LogSeedResult"):
-                advance(1)
-
-        arguments = ["build", "--no-write-json", "--exclude-resource-type", "unit_test"]
-        arguments += ["--indirect-selection", "buildable", "--select", *names]
-        outcome = invoke_dbt(arguments, workspace, workspace.build, on_event)
+        arguments = ["build", "--no-write-json", "--indirect-selection", "empty"]
+        arguments += ["--select", f"tag:{_DUE}"]
+        outcome = _invoke(arguments, workspace, workspace.build, manifest, _reporter(advance))
         if outcome.exception:
             raise outcome.exception
-        results = list(outcome.result)
-        for result in results:
+        for result in outcome.result:
             if result.status == "error":
                 raise _model_error(result, workspace)
+    return _test_results(connection, outcome.result, manifest, stage)
+
+
+def _tag_due(manifest: Any, tables: set[str]) -> None:
+    """Tag the tables, and their tests. dbt would search the whole project for each name."""
+    for node in manifest.nodes.values():
+        if _tested_table(node, manifest) in tables:
+            node.tags = [*node.tags, _DUE]
+
+
+def _tested_table(node: Any, manifest: Any) -> str:
+    """The table that a model makes, or that a test is about."""
+    if node.resource_type == "test":
+        key = getattr(node, "attached_node", None) or next(iter(node.depends_on.nodes), None)
+        node = manifest.nodes.get(key) or manifest.sources.get(key) or node
+    return f"{node.schema}.{node.identifier}"
+
+
+def _reporter(advance: progress.Advance) -> Callable[[Any], None]:
+    def on_event(event: Any) -> None:
+        if event.info.name in ("LogModelResult", "LogSeedResult"):
+            node = event.data.node_info
+            table = f"{node.node_relation.schema}.{node.node_relation.alias}"
+            model = {"Model": table, "Status": node.node_status}
+            model["Seconds"] = round(event.data.execution_time, 2)
+            progress._LOG.info("%s: %s in %s s", *model.values(), extra={"dbt_model": model})
+            advance(1)
+
+    return on_event
+
+
+def _test_results(
+    connection: DuckDBPyConnection, results: Iterable[Any], manifest: Any, stage: Stage
+) -> list[CheckResult]:
     return [
-        _test_result(connection, result, stage)
+        _test_result(connection, result, _tested_table(result.node, manifest), stage)
         for result in results
         if result.node.resource_type == "test" and result.status != "skipped"
     ]
@@ -61,10 +90,10 @@ def _model_error(result: Any, workspace: Workspace) -> EpitideError:
     )
 
 
-def _test_result(connection: DuckDBPyConnection, result: Any, stage: Stage) -> CheckResult:
+def _test_result(
+    connection: DuckDBPyConnection, result: Any, table: str, stage: Stage
+) -> CheckResult:
     test = result.node
-    model = (test.attached_node or test.depends_on.nodes[0]).rpartition(".")[2]
-    table = next(name for name, node in project_graph().items() if node.dbt_name == model)
     has_failed = result.status != "pass"
     examples = []
     if has_failed:
@@ -89,6 +118,10 @@ def _rule(test: Any) -> str:
         return " ".join(test.description.split())
     if generic and generic.name == "unique_key":
         return f"One row per {', '.join(generic.kwargs['columns'])}"
-    if generic and test.column_name:
-        return f"{test.column_name}: {generic.name.replace('_', ' ')}"
+    if generic and generic.name in ("relationships", "joins_to"):
+        joined = generic.kwargs.get("columns") or [generic.kwargs["column_name"]]
+        parent = re.sub(r"""^ref\(['"]|['"]\)$""", "", generic.kwargs["to"])
+        return f"Every {', '.join(joined)} is in {parent}"
+    if generic and (column := generic.kwargs.get("column_name")):
+        return f"{column}: {generic.name.replace('_', ' ')}"
     return str(test.name).replace("_", " ").capitalize()

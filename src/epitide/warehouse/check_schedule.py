@@ -36,6 +36,16 @@ def due_suites(plan: Plan, stored: Mapping[str, str], stage: Stage) -> list[Suit
     ]
 
 
+def _own_due_suites(suites: list[Suite], stage: Stage, present: set[str]) -> list[Suite]:
+    """The user's suites of a stage, less those on a table of ours that lacks its inputs."""
+    absent = project_graph().keys() - present
+    return [
+        suite
+        for suite in suites
+        if _earliest_stage(suite) == stage and absent.isdisjoint(suite.tables)
+    ]
+
+
 def _earliest_stage(suite: Suite) -> Stage:
     """The suite's own stage, or a later one if a table that it reads is only built then."""
     graph = project_graph()

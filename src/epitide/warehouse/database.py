@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
+from epitide._text import quote_text as quote_text
 from epitide.errors import EpitideError
 from epitide.workspace import Workspace
 
@@ -25,11 +25,7 @@ _OPTIONS: dict[str, str | bool | int | float | list[str]] = {
 
 def thread_count(compute: ComputeSettings) -> int:
     """The configured number of threads, or the cores that this process may use."""
-    if compute.threads:
-        return compute.threads
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    return compute._thread_count
 
 
 def connect_for_writing(path: Path, compute: ComputeSettings | None = None) -> DuckDBPyConnection:
@@ -79,9 +75,9 @@ def quote_name(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
-def quote_text(text: str) -> str:
-    """Text as an SQL literal, for the statements that take no parameters."""
-    return "'" + text.replace("'", "''") + "'"
+def _quote_table(table: str) -> str:
+    """`schema.table` for SQL, whatever a user has called the table."""
+    return ".".join(map(quote_name, table.split(".", 1)))
 
 
 def table_names(connection: DuckDBPyConnection) -> set[str]:

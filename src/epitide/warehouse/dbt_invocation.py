@@ -81,12 +81,13 @@ def _invoke(
     database: Path,
     manifest: Any,
     on_event: Callable[[Any], None] | None,
+    project: Path = PROJECT_DIR,
 ) -> Any:
     from dbt.cli.main import dbtRunner
 
     command = [
         *arguments,
-        *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
+        *("--project-dir", str(project), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(dbt_target_dir(workspace)), "--log-path", str(workspace.logs)),
         *("--log-level", "none", "--log-level-file", "info", "--no-use-colors-file"),
     ]

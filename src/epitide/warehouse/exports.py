@@ -6,7 +6,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from epitide.warehouse.database import quote_name, quote_text
+from epitide.warehouse.database import _quote_table, quote_name, quote_text
+from epitide.warehouse.graph import project_graph
 
 # A spreadsheet takes these signs as the start of a formula; where its list separator is the
 # semicolon, a cell also starts after each semicolon.
@@ -14,8 +15,11 @@ _FORMULA_START = r'(^|;)([\s"]*[=+@-]|[\t\r])'
 
 
 def export_paths(table: str) -> list[str]:
-    """A mart's files, relative to the workspace."""
-    return [f"exports/{table.partition('.')[2]}.{suffix}" for suffix in ("parquet", "csv")]
+    """A table's files, relative to the workspace. A user's model yields its name to a mart."""
+    schema, _, name = table.partition(".")
+    if schema != "marts" and f"marts.{name.lower()}" in project_graph():
+        name = table
+    return [f"exports/{name}.{suffix}" for suffix in ("parquet", "csv")]
 
 
 def export_table(
@@ -25,8 +29,10 @@ def export_table(
     parquet, csv = (folder / path for path in export_paths(table))
     parquet.parent.mkdir(parents=True, exist_ok=True)
     # Files travel without their workspace, so each row says that it is simulated.
-    label = ", true as is_simulated" if is_simulated else ""
-    rows = connection.sql(f"select *{label} from {table} order by all")
+    quoted = _quote_table(table)
+    is_unlabelled = is_simulated and "is_simulated" not in connection.sql(f"from {quoted}").columns
+    label = ", true as is_simulated" if is_unlabelled else ""
+    rows = connection.sql(f"select *{label} from {quoted} order by all")
     rows.write_parquet(str(parquet), compression="zstd")
     cells = ", ".join(
         f"{spreadsheet_cell(quote_name(column), str(kind))} as {quote_name(column)}"

@@ -15,7 +15,7 @@ from epitide.sources.mapping import MAPPING, target_layout
 from epitide.sources.registry import code_fingerprint, layouts_named
 from epitide.sources.remarks import Refusal
 from epitide.warehouse.audit import utc_now
-from epitide.warehouse.dictionary import create_empty_table, create_source_tables, source_tables
+from epitide.warehouse.dictionary import create_source_tables, source_tables
 
 FileKey = tuple[str, int]
 
@@ -80,7 +80,6 @@ class ReaderFingerprints:
 def open_ledger(connection: DuckDBPyConnection) -> dict[FileKey, list[Load]]:
     """What is loaded, by input file and revision."""
     create_source_tables(connection)
-    _recreate_altered_tables(connection)
     loads = defaultdict(list)
     for row in connection.execute(f"select {', '.join(_COLUMNS)} from audit.loads").fetchall():
         load = Load(*row)
@@ -134,24 +133,3 @@ def forget(connection: DuckDBPyConnection, loads: Iterable[Load]) -> None:
 
 def _raw_tables() -> list[str]:
     return [name for name, table in source_tables().items() if table.schema == "raw"]
-
-
-def _recreate_altered_tables(connection: DuckDBPyConnection) -> None:
-    """A release may change a table's columns. The files that filled it are then read again."""
-    stored = dict(
-        connection.execute(
-            "select schema_name || '.' || table_name, list(column_name order by column_index) "
-            "from duckdb_columns() where database_name = current_database() group by all"
-        ).fetchall()
-    )
-    for name in ("audit.loads", "audit.rejected_rows", *_raw_tables()):
-        table = source_tables()[name]
-        if stored[name] == [column.name for column in table.columns]:
-            continue
-        if name != "audit.loads":
-            connection.execute(
-                "delete from audit.loads where input_file in (select input_file from audit.loads "
-                "where list_contains(raw_tables, ?) or rejected_count > 0)",
-                [name.removeprefix("raw.")],
-            )
-        create_empty_table(connection, table)

@@ -11,6 +11,7 @@ from duckdb import DuckDBPyConnection
 from epitide import __version__
 from epitide.errors import EpitideError
 from epitide.warehouse.database import table_names
+from epitide.warehouse.dictionary import source_tables
 
 Migration = Callable[[DuckDBPyConnection], None]
 
@@ -45,20 +46,20 @@ MIGRATIONS: Mapping[int, Migration] = {2: _to_format_2}
 
 def read_format_version(connection: DuckDBPyConnection, supported: int = FORMAT_VERSION) -> int:
     """The format of an open warehouse. Refuses a newer one, and a file that is not ours."""
-    row = None
+    rows = []
     if "audit.warehouse" in table_names(connection):
-        row = connection.execute("select format_version from audit.warehouse").fetchone()
-    if row is None:
+        rows = connection.sql("select format_version from audit.warehouse").fetchall()
+    if not rows:
         raise EpitideError(
             "warehouse.duckdb was not written by Epitide: it records no format version. "
             "Move it out of the workspace, and the next run will build a new one."
         )
-    if row[0] > supported:
+    if (version := int(rows[0][0])) > supported:
         raise EpitideError(
-            f"warehouse.duckdb has format {row[0]}, but Epitide {__version__} knows formats up "
+            f"warehouse.duckdb has format {version}, but Epitide {__version__} knows formats up "
             f"to {supported}. Upgrade Epitide; the file has not been changed."
         )
-    return int(row[0])
+    return version
 
 
 def migrate(
@@ -70,6 +71,22 @@ def migrate(
     for version in range(read_format_version(connection, target) + 1, target + 1):
         migrations[version](connection)
         connection.execute("update audit.warehouse set format_version = ?", [version])
+    _require_declared_columns(connection)
+
+
+def _require_declared_columns(connection: DuckDBPyConnection) -> None:
+    """Migrations alone alter raw and audit tables, so any other difference is damage."""
+    stored = connection.execute(
+        "select schema_name || '.' || table_name, list(column_name) from duckdb_columns() "
+        "where database_name = current_database() group by all"
+    ).fetchall()
+    for name, columns in stored:
+        declared = source_tables()[name].columns if name in source_tables() else ()
+        if missing := [each.name for each in declared if each.name not in columns]:
+            raise EpitideError(
+                f"{name} in warehouse.duckdb has lost its column {missing[0]}. Move the file away, "
+                "and the next run will build a new one from inputs/ and vintages/."
+            )
 
 
 def stamp(connection: DuckDBPyConnection, is_simulated: bool) -> None:

@@ -2,8 +2,10 @@
 
 import json
 import traceback
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
@@ -25,6 +27,7 @@ class Outputs:
         self._record = workspace.state / "outputs.json"
         self._staged: dict[str, str] = {}
         self._placed: dict[str, str] = {}
+        self._exported: set[str] | None = None
         self._report_failure: Exception | None = None
         with suppress(OSError, ValueError):
             self._placed = json.loads(self._record.read_bytes())
@@ -40,8 +43,9 @@ class Outputs:
         marts = {
             table: digest(value, str(is_simulated))
             for table, value in fingerprints.items()
-            if table.startswith("marts.")
+            if table.startswith(("marts.", "custom."))
         }
+        self._exported = {path for table in marts for path in export_paths(table)}
         stale = [table for table in marts if self._is_stale(export_paths(table), marts[table])]
         with progress.track("Exporting marts", len(stale)) as advance:
             for table in stale:
@@ -58,15 +62,20 @@ class Outputs:
         paths = write_hub_files(connection, self._folder, model_id, is_simulated=is_simulated)
         self._staged |= {path: fingerprint for path in paths if self._is_stale([path], fingerprint)}
 
-    def stage_report(self, connection: DuckDBPyConnection, fingerprint: str) -> None:
+    def stage_report(
+        self,
+        connection: DuckDBPyConnection,
+        fingerprint: str,
+        write: Callable[[DuckDBPyConnection, Path], None] | None = None,
+    ) -> None:
         """Write the report, unless the one in the workspace has this fingerprint."""
         name = self._workspace.report.name
+        # Released callers name no writer.
+        write = write or import_module("epitide.report").write_report
         if self._is_stale([name], fingerprint):
             with progress.track("Writing the report"):
-                from epitide.report import write_report
-
                 try:
-                    write_report(connection, self._folder / name)
+                    write(connection, self._folder / name)
                     self._staged[name] = fingerprint
                 except OSError:
                     raise
@@ -96,7 +105,19 @@ class Outputs:
                 placed[path] = fingerprint
             except PermissionError:
                 progress.warn(f"{path} is out of date: it is in use. Close it and run again.")
+        for path in filter(self._is_withdrawn, list(placed)):
+            with suppress(PermissionError):
+                (self._workspace.root / path).unlink(missing_ok=True)
+                del placed[path]
         self._save(placed)
+
+    def _is_withdrawn(self, path: str) -> bool:
+        """Whether we exported this from a user's model that is gone, or may no longer be shared."""
+        is_of_a_table = path.rpartition("/")[0] == "exports"
+        return is_of_a_table and self._exported is not None and path not in self._exported
+
+    def _is_in_place(self, path: str) -> bool:
+        return path in self._placed
 
     def _is_stale(self, paths: list[str], fingerprint: str) -> bool:
         """Whether any of these files is missing or was made from something else."""

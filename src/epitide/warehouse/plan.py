@@ -1,4 +1,18 @@
-"""Decides what a run must build, by passing fingerprints down the dbt graph."""
+"""Decides what a run must build, in two steps.
+
+First each model gets a fate. It is *wanted* if its analysis was chosen and has inputs. Otherwise it
+is *emptied* if someone expects to find it, and *left* alone if its analysis was not chosen.
+
+Then fingerprints are passed down the graph. A wanted model's covers the code and its parents'
+fingerprints, and the model is built if the file holds it under another one. For example:
+
+    raw.counts -> staging.counts ----------------------> marts.timing
+    raw.rates  -> intermediate.draws -> marts.burden --/
+
+New counts change the fingerprints of staging.counts and marts.timing, so those two are built.
+Without rates, marts.burden is emptied, intermediate.draws is dropped and marts.timing is built.
+`tests/operations/test_plan.py` takes this graph through every case.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -48,51 +62,61 @@ def plan_run(
     fed = {subject for subject, feeders in FED_BY.items() if loaded.intersection(feeders)}
     chosen = {subject for analysis in analyses for subject in analysis.subjects}
     models = {name: node for name, node in graph.items() if node.kind != "source"}
-
-    wanted: set[str] = set()
-    empty: set[str] = set()
-    needed: set[str] = set()
-    for name, node in reversed(models.items()):
-        if node.subject is None or node.subject in chosen & fed:
-            wanted.add(name)
-        elif node.subject in chosen or name not in built:
-            if node.table.is_fully_typed and (name in needed or _is_published(node)):
-                empty.add(name)
-            elif name in needed:
-                wanted.add(name)
-        if name in wanted:
-            needed.update(node.parents)
+    wanted, emptied = _wanted_and_emptied(models, chosen, fed, built)
+    features = feature_tables(graph)
 
     fingerprints: dict[str, str] = {}
     left_stale: set[str] = set()
-    features = feature_tables(graph)
+    when_empty = digest(code, "empty")
     for name, node in graph.items():
         known = fingerprints if name in features else {**fingerprints, **contents}
-        fresh = digest(code, *(known.get(parent, "absent") for parent in node.parents))
+        when_built = digest(code, *(known.get(parent, "absent") for parent in node.parents))
         if node.kind == "source":
             fingerprints[name] = sources.get(name, "empty")
         elif name in wanted:
-            fingerprints[name] = fresh
-        elif name in empty:
-            fingerprints[name] = digest(code, "empty")
-        elif name in built and node.subject not in chosen:
+            fingerprints[name] = when_built
+        elif name in emptied:
+            fingerprints[name] = when_empty
+        elif name in built and node.subject and node.subject not in chosen:
             fingerprints[name] = built[name]
-            is_fed = node.subject in fed
-            is_behind = built[name] != (fresh if is_fed else digest(code, "empty"))
-            if is_behind and node.subject and (is_fed or _is_published(node)):
+            due = when_built if node.subject in fed else when_empty
+            if built[name] != due and (node.subject in fed or _is_published(node)):
                 left_stale.add(node.subject)
 
+    read = {parent for name in wanted for parent in graph[name].parents}
     changed = [name for name in models if fingerprints.get(name) != built.get(name)]
     return Plan(
         features=[name for name in changed if name in wanted and name in features],
         results=[name for name in changed if name in wanted and name not in features],
-        to_empty=[name for name in changed if name in empty],
+        to_empty=[name for name in changed if name in emptied],
         to_drop=[name for name in built if name not in fingerprints],
-        in_scope=wanted | needed.difference(models),
+        in_scope=wanted | read.difference(models),
         fingerprints=fingerprints,
         model_fingerprints={name: fingerprints[name] for name in models if name in fingerprints},
         notes=_notes([each for each in analyses if each.name not in fed], left_stale),
     )
+
+
+def _wanted_and_emptied(
+    models: Graph, chosen: set[str], fed: set[str], built: Mapping[str, str]
+) -> tuple[set[str], set[str]]:
+    """Children come first, so that each model knows whether a wanted one reads it."""
+    wanted: set[str] = set()
+    emptied: set[str] = set()
+    read: set[str] = set()
+    for name, node in reversed(models.items()):
+        is_left = node.subject not in chosen and name in built
+        if node.subject is None or node.subject in chosen & fed:
+            wanted.add(name)
+        elif not is_left and (name in read or _is_published(node)):
+            # Only a table whose every column has a declared type can be made without its SQL.
+            if node.table.is_fully_typed:
+                emptied.add(name)
+            elif name in read:
+                wanted.add(name)
+        if name in wanted:
+            read.update(node.parents)
+    return wanted, emptied
 
 
 def _notes(without_inputs: Sequence[Analysis], stale_subjects: set[str]) -> list[str]:

@@ -18,7 +18,7 @@ from epitide.settings.section import Section
 from epitide.warehouse.database import quote_name
 
 _SCALAR_TYPES = {bool: "boolean", int: "integer", float: "double", str: "varchar", date: "date"}
-_NOT_FOR_MODELS = ("compute", "downloads", "privacy")
+_NOT_FOR_MODELS = ("compute", "downloads", "monitoring", "privacy")
 
 
 def store_settings(connection: DuckDBPyConnection, settings: Settings) -> dict[str, str]:

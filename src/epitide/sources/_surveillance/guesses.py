@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 
 import pandas as pd
 
+from epitide._countries import country_code
 from epitide.sources._surveillance import numbered, periods, wide, words
 from epitide.sources._surveillance.pathogens import find_virus, is_virus, listed_pathogens
 from epitide.sources._surveillance.sheet import Sheet
 from epitide.sources._surveillance.words import Figure
 from epitide.sources._surveillance.years import season_start_year
 from epitide.sources.cells.weeks import split_week_code
-from epitide.sources.countries import country_code
 
 _PLACES = (
     r"^(location|geography|geo|place|jurisdiction)(_?name)?$",

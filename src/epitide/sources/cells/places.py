@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Collection
 
+from epitide._countries import country_code
 from epitide.settings.inputs import ReadingOptions
 from epitide.sources.cells.problems import AmbiguousCellError, BadCellError
-from epitide.sources.countries import country_code
 from epitide.sources.headers import match_key
 
 _AGGREGATES = {"EU", "EEA", "ALL", "WHO"}

@@ -5,11 +5,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from epitide._distances import great_circle_km
 from epitide.sources.downloads.reference import seed_rows
 
 _BOX_MARGIN_DEGREES = 0.2
 _SAME_SITE_KM = 5.0
-_KM_PER_DEGREE = 111.2
 # Stations whose records span this share of the longest record are all good enough.
 _SPAN_SHARE = 0.97
 # The list has no mark for stations at sea. The last pattern is a North Sea licence block.
@@ -136,6 +136,4 @@ def _positions(listed: pd.DataFrame, latitude: str, longitude: str, height: str)
 
 
 def _distances_km(rows: pd.DataFrame, columns: pd.DataFrame) -> np.ndarray:
-    y, x = rows["y"].to_numpy()[:, None], rows["x"].to_numpy()[:, None]
-    east = (x - columns["x"].to_numpy()) * np.cos(np.radians(y))
-    return _KM_PER_DEGREE * np.hypot(y - columns["y"].to_numpy(), east)
+    return great_circle_km(rows["y"], rows["x"], columns["y"], columns["x"])

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache, partial
 
+from epitide._countries import country_code
 from epitide.settings.downloads import DownloadsSettings
 from epitide.sources._surveillance.pathogens import find_virus
-from epitide.sources.countries import country_code
 from epitide.sources.downloads.contents import check_csv, keep_rows
 from epitide.sources.downloads.download import Download
 from epitide.sources.downloads.reference import parents

@@ -17,7 +17,6 @@ from pyarrow import csv
 from epitide.settings import Settings
 from epitide.sources.layouts._weather import POSSIBLE
 from epitide.sources.table import Table
-from epitide.warehouse.database import thread_count
 
 Selector = Callable[[duckdb.DuckDBPyConnection, Sequence[str], Settings], dict[str, str]]
 
@@ -117,7 +116,7 @@ def csv_selector(source: str, measures: Mapping[str, Measure], name: str, flag: 
     def select(
         connection: duckdb.DuckDBPyConnection, paths: Sequence[str], settings: Settings
     ) -> dict[str, str]:
-        connection.register("station_rows", _parse(paths, types, thread_count(settings.compute)))
+        connection.register("station_rows", _parse(paths, types, settings.compute._thread_count))
         return {"weather": query}
 
     return select

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from epitide.sources.countries import country_code
+from epitide._countries import country_code
 from epitide.sources.headers import match_key
 from epitide.sources.table import Table
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from epitide.sources.countries import country_code
+from epitide._countries import country_code
 from epitide.sources.layout import Layout, Rows
 from epitide.sources.layouts._publishers import IF_STACKED, read_releases
 from epitide.sources.table import Table

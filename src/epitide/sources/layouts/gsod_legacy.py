@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from epitide._text import quote_text
 from epitide.sources.layout import BulkLayout, Document, Rows, TextLayout
 from epitide.sources.layouts import _noaa
 from epitide.sources.layouts._weather import POSSIBLE
-from epitide.warehouse.database import quote_text
 
 _HEADER_START = "STN--- WBAN"
 _ROW_LENGTH = 138

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
+from epitide._countries import country_code
 from epitide.sources.ages import OLDEST_MONTH
-from epitide.sources.countries import country_code
 from epitide.sources.headers import match_key
 from epitide.sources.layout import Layout, Rows
 from epitide.sources.layouts._population import (

@@ -4,8 +4,8 @@ import re
 
 import pandas as pd
 
+from epitide._countries import country_code
 from epitide.errors import EpitideError
-from epitide.sources.countries import country_code
 from epitide.sources.layout import Layout, Rows
 from epitide.sources.layouts._population import (
     ages_in_years,

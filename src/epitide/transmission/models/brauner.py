@@ -6,6 +6,8 @@ log infections[t] = initial size + Σ up to t of (growth + noise_scale · noise)
 counts = delay ∗ infections
 
 Cases and deaths are two streams, 0 and 1, each with its own infections, noise and delay.
+
+`_equations.py` has the whole model in a form that is easier to read.
 """
 
 from typing import NamedTuple

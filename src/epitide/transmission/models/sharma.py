@@ -4,6 +4,8 @@ R[t] = R0 · exp(walk[t] − Σ effect[k] · level[k, t]) · Γ(t)/Γ(0)
 renewed[t] = R[t] · Σ generation[n] · renewed[t − n]
 infections[t] = softplus(renewed[t] + sd · infection_noise[t])
 cases = case delay ∗ infections,  deaths = deaths_per_case · death delay ∗ infections
+
+`_equations.py` has the whole model in a form that is easier to read.
 """
 
 import math
