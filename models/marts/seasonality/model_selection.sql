@@ -11,7 +11,8 @@ select
     flat_error,
     test_season::integer as test_season,
     training_series_seasons::integer as training_series_seasons,
-    training_location_seasons::integer as training_location_seasons
+    training_location_seasons::integer as training_location_seasons,
+    is_approximate
 from {{ ref('int_seasonality__weather_model') }}
 where part = 'candidates' and variant != 'backtest'
 order by variant, step, predictors, lag_days

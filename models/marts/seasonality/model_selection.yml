@@ -53,3 +53,8 @@ models:
       - name: training_location_seasons
         data_type: integer
         description: Location-seasons trained on, each of which is a fold.
+      - name: is_approximate
+        data_type: boolean
+        description: >
+          Whether the error and span come from the quick screen, which is used above
+          exact_up_to_rows. The chosen models, and any close to deciding the choice, are exact.

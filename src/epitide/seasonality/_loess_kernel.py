@@ -27,11 +27,14 @@ _NOISE = 1e-24
 # Rounding errors magnified this much still leave a fit about eight good digits.
 _LARGEST_GAIN = 1e7
 
-# A float's leading bits grow with its logarithm. Six bits of mantissa make 64 buckets to each
-# doubling, and 1,024 buckets then cover squared distances from 2⁻⁸ to 2⁸ standard units.
-_BUCKETS = 1024
-_BUCKET_SHIFT = 52 - 6
-_FIRST_BUCKET = (1023 - 8) * 64
+# A float's leading bits grow with its logarithm. Five bits of mantissa make 32 buckets to each
+# doubling, and 768 buckets then cover cubed distances from 2⁻¹² to 2¹² standard units.
+_BUCKETS = 768
+_BUCKET_SHIFT = 52 - 5
+_FIRST_BUCKET = (1023 - 12) * 32
+# Targets take each chunk of points in turn, so that its terms are fetched from memory only once.
+_TARGETS_TOGETHER = 8
+_CHUNK_BYTES = 192 * 1024
 
 _compiled = cached_njit(nogil=True, error_model="numpy")
 
@@ -39,9 +42,9 @@ _compiled = cached_njit(nogil=True, error_model="numpy")
 def _vector_loop(width: int) -> Any:
     """Make `add(sums, terms, column, rows, cubes, start, stop)` for `width` adjacent columns.
 
-        for row in rows[start:stop]:
+        for at in range(start, stop):
             for power in range(4):
-                sums[power, columns] += terms[row, columns] * cubes[row] ** power
+                sums[power, columns] += terms[rows[at], columns] * cubes[at] ** power
 
     Numba would keep these sums in memory. As LLVM vectors they stay in registers, on any CPU.
     """
@@ -61,17 +64,26 @@ def _vector_loop(width: int) -> Any:
             first = builder.bitcast(address(argument, row, column), vector.as_pointer())
             return [builder.gep(first, [row.type(part)]) for part in range(width // NARROW)]
 
+        multiply_add = cgutils.get_or_insert_function(
+            builder.module, ir.FunctionType(vector, [vector] * 3), f"llvm.fmuladd.v{NARROW}f64"
+        )
         sums = [at for power in range(4) for at in vectors(0, start.type(power))]
         totals = [cgutils.alloca_once_value(builder, builder.load(at, align=8)) for at in sums]
         with cgutils.for_range(builder, stop, start=start) as loop:
             row = builder.zext(builder.load(address(3, loop.index)), start.type)
-            cube = builder.insert_element(vector(None), builder.load(address(4, row)), row.type(0))
+            cube = builder.insert_element(
+                vector(None), builder.load(address(4, loop.index)), row.type(0)
+            )
             cube = builder.shuffle_vector(cube, cube, first_lane)
+            squared = builder.fmul(cube, cube)
+            powers = [cube, squared, builder.fmul(squared, cube)]
             for part, at in enumerate(vectors(1, row)):
                 value = builder.load(at, align=8)
-                for total in totals[part :: width // NARROW]:
-                    builder.store(builder.fadd(builder.load(total), value), total)
-                    value = builder.fmul(value, cube)
+                plain, *weighted = totals[part :: width // NARROW]
+                builder.store(builder.fadd(builder.load(plain), value), plain)
+                for total, power in zip(weighted, powers, strict=True):
+                    added = builder.call(multiply_add, [value, power, builder.load(total)])
+                    builder.store(added, total)
         for total, at in zip(totals, sums, strict=True):
             builder.store(builder.load(total), at, align=8)
 
@@ -90,11 +102,11 @@ _add_wide = _vector_loop(WIDE)
 
 @_compiled
 def _solve(
-    sums: np.ndarray, radius: float, layout: np.ndarray, target: np.ndarray, work: np.ndarray
+    sums: np.ndarray, edge: float, layout: np.ndarray, target: np.ndarray, work: np.ndarray
 ) -> float:
-    """The fit at `target`, by an LDLᵀ factorisation that carries the response and target along."""
+    """The fit at `target` for the radius whose cube is `edge`, by an LDLᵀ factorisation."""
     size = len(target)
-    inverse = 1.0 / (radius * radius * radius)
+    inverse = 1.0 / edge
     for i in range(size + 1):
         for j in range(min(i + 1, size)):
             term = layout[i, j]
@@ -130,105 +142,211 @@ def _solve(
 
 
 @_compiled
-def _sort_rows(rows: np.ndarray, start: int, stop: int, keys: np.ndarray) -> None:
-    """Shell sort: a bucket usually holds a dozen rows, but outliers can put them all in one."""
-    gap = 1
-    while gap < (stop - start) // 9:
-        gap = 3 * gap + 1
-    while gap > 0:
-        for i in range(start + gap, stop):
-            row, slot = rows[i], i
-            while slot >= start + gap and keys[rows[slot - gap]] > keys[row]:
-                rows[slot] = rows[slot - gap]
-                slot -= gap
-            rows[slot] = row
-        gap //= 3
+def _move_forward(rows: np.ndarray, keys: np.ndarray, start: int, stop: int, below: float) -> int:
+    """Put first the rows whose keys are under a limit, without a branch. Gives where they end."""
+    end = np.uint64(start)
+    for place in range(np.uint64(start), np.uint64(stop)):
+        row, key = rows[place], keys[place]
+        rows[place], keys[place] = rows[end], keys[end]
+        rows[end], keys[end] = row, key
+        end += np.uint64(key < below)
+    return np.int64(end)
 
 
 @_compiled
-def _measure(
-    points: np.ndarray,
-    target: np.ndarray,
-    scale: np.ndarray,
-    squares: np.ndarray,
-    cubes: np.ndarray,
-    buckets: np.ndarray,
-) -> None:
-    """Fill in each point's squared and cubed distance from the target, and its bucket."""
-    for row in range(len(squares)):
-        squares[row] = 0.0
+def _select(
+    rows: np.ndarray, keys: np.ndarray, counts: np.ndarray, start: int, stop: int, rank: int
+) -> tuple[int, int]:
+    """Quickselect: the first place with the key of the row of a rank, and the rows before it."""
+    before = 0
+    while True:
+        pivot = keys[(start + stop) >> 1]
+        middle = _move_forward(rows, keys, start, stop, pivot)
+        lower = equal = 0
+        for place in range(start, middle):
+            lower += counts[rows[place]]
+        if before + lower >= rank:
+            stop = middle
+            continue
+        end = _move_forward(rows, keys, middle, stop, np.nextafter(pivot, np.inf))
+        for place in range(middle, end):
+            equal += counts[rows[place]]
+        if before + lower + equal >= rank or end in (middle, stop):
+            return middle, before + lower
+        start, before = end, before + lower + equal
+
+
+@_compiled
+def _measure(points: np.ndarray, target: np.ndarray, scale: np.ndarray, cubes: np.ndarray) -> None:
+    """Fill in each point's cubed distance from the target."""
+    for row in range(len(cubes)):
+        cubes[row] = 0.0
     for axis in range(len(scale)):
         centre, unit = target[axis], 1.0 / scale[axis]
-        for row in range(len(squares)):
+        for row in range(len(cubes)):
             offset = (points[axis, row] - centre) * unit
-            squares[row] += offset * offset
-    for row in range(len(squares)):
-        cubes[row] = squares[row] * np.sqrt(squares[row])
-    bits = squares.view(np.int64)
-    for row in range(len(squares)):
-        buckets[row] = min(max((bits[row] >> _BUCKET_SHIFT) - _FIRST_BUCKET, 0), _BUCKETS - 1)
+            cubes[row] += offset * offset
+    for row in range(len(cubes)):
+        cubes[row] *= np.sqrt(cubes[row])
 
 
 @_compiled
-def fit_in_space(
+def _group(
+    cubes: np.ndarray,
+    counts: np.ndarray,
+    ranks: np.ndarray,
+    chunk: int,
+    ordered: np.ndarray,
+    ordered_cubes: np.ndarray,
+    starts: np.ndarray,
+    inside: np.ndarray,
+) -> None:
+    """Put the points into groups, of which each span has two: its whole buckets, and its cut one.
+
+    Chunk c of group g is ordered[starts[c, g] : starts[c + 1, g]]. In a cut bucket, the points
+    within the span's radius then go before the place `inside`, which holds the one at the radius.
+    """
+    bits, buckets = cubes.view(np.int64), np.empty(len(cubes), np.uint16)
+    for point in range(len(cubes)):
+        bucket = min(max((bits[point] >> _BUCKET_SHIFT) - _FIRST_BUCKET, 0), _BUCKETS - 1)
+        buckets[point] = bucket if counts[point] else _BUCKETS
+    # Rows are tallied in the high half of a number and points in the low, in one addition.
+    tallies = np.zeros(_BUCKETS + 1, np.int64)
+    for point in range(len(cubes)):
+        tallies[buckets[point]] += (np.int64(counts[point]) << 32) + 1
+
+    groups = np.full(_BUCKETS + 1, 2 * len(ranks), np.uint16)
+    slots, rows_before = np.zeros(2 * len(ranks) + 1, np.uint32), np.empty(len(ranks), np.int64)
+    bucket = before = 0
+    for span in range(len(ranks)):
+        while (before + tallies[bucket]) >> 32 < ranks[span] and before >> 32 < ranks[span]:
+            groups[bucket] = 2 * span
+            before += tallies[bucket]
+            bucket += 1
+        slots[2 * span + 1], rows_before[span] = before & 0xFFFFFFFF, before >> 32
+        # Close spans can cut the same bucket. The later ones then have no groups of their own.
+        if before >> 32 < ranks[span]:
+            groups[bucket] = 2 * span + 1
+            before += tallies[bucket]
+            bucket += 1
+        slots[2 * span + 2] = before & 0xFFFFFFFF
+
+    for number in range(len(starts)):
+        for group in range(len(slots)):
+            starts[number, group] = slots[group]
+        end = min((number + 1) * chunk, len(cubes))
+        for point in range(np.uint64(number * chunk), np.uint64(end)):
+            own = groups[buckets[point]]
+            slot = slots[own]
+            ordered[slot], ordered_cubes[slot] = point, cubes[point]
+            slots[own] = slot + 1
+
+    place = passed = 0
+    for span in range(len(ranks)):
+        first, stop = starts[0, 2 * span + 1], starts[0, 2 * span + 2]
+        if first < stop:
+            place, passed = first, rows_before[span]
+        place, more = _select(ordered, ordered_cubes, counts, place, stop, ranks[span] - passed)
+        inside[span], passed = place, passed + more
+
+
+@_compiled
+def sums_in_space(
     points: np.ndarray,
     counts: np.ndarray,
     terms: np.ndarray,
-    layout: np.ndarray,
-    training: np.ndarray,
     ranks: np.ndarray,
     targets: np.ndarray,
-    target_designs: np.ndarray,
     scale: np.ndarray,
-) -> np.ndarray:
-    """Fits, as targets by ranks, for two or more predictors.
+) -> tuple[np.ndarray, np.ndarray]:
+    """For each target and rank, the sums within its radius, and that radius cubed.
 
     `points` is predictors by distinct points; each stands for `counts` rows and adds `terms` to
-    the equations, at the places that `layout` gives. Only the `training` points are used. A
-    radius is the distance to the row of each of the ascending `ranks`.
+    the equations. A point with a count of 0 is left out. A radius is the distance to the row of
+    each of the ascending `ranks`.
     """
-    fitted = np.empty((len(targets), len(ranks)))
-    squares, cubes = np.empty(len(counts)), np.empty(len(counts))
-    buckets = np.empty(len(counts), np.uint32)
-    ordered = np.empty(len(training), np.uint32)
-    # Rows are tallied in the high half of a number and points in the low, in one addition.
-    tallies = np.empty(_BUCKETS + 1, np.int64)
-    slots = np.empty(_BUCKETS, np.uint32)
-    sums = np.empty((4, terms.shape[1]))
-    work = np.empty((len(layout) + 1, len(layout)))
+    size, spans, width = len(counts), len(ranks), terms.shape[1]
+    sums, edges = np.zeros((len(targets), spans, 4, width)), np.empty((len(targets), spans))
+    chunk = _CHUNK_BYTES // (8 * width)
+    chunks = -(-size // chunk)
+    cubes, ordered_cubes = np.empty(size), np.empty((_TARGETS_TOGETHER, size))
+    ordered = np.empty((_TARGETS_TOGETHER, size), np.uint32)
+    starts = np.empty((_TARGETS_TOGETHER, chunks + 1, 2 * spans + 1), np.int64)
+    inside = np.empty(spans, np.int64)
 
-    for target in range(len(targets)):
-        _measure(points, targets[target], scale, squares, cubes, buckets)
-        tallies[:] = 0
-        for point in training:
-            tallies[buckets[point]] += (counts[point] << 32) + 1
-        before = 0
-        for bucket in range(_BUCKETS + 1):
-            tallies[bucket], before = before, before + tallies[bucket]
-        for bucket in range(_BUCKETS):
-            slots[bucket] = tallies[bucket] & 0xFFFFFFFF
-        for point in training:
-            slot = slots[buckets[point]]
-            slots[buckets[point]] = slot + 1
-            ordered[slot] = point
+    for first in range(0, len(targets), _TARGETS_TOGETHER):
+        together = min(_TARGETS_TOGETHER, len(targets) - first)
+        for each in range(together):
+            rows, own, rings = ordered[each], ordered_cubes[each], sums[first + each]
+            _measure(points, targets[first + each], scale, cubes)
+            _group(cubes, counts, ranks, chunk, rows, own, starts[each], inside)
+            for span in range(spans):
+                # A cut bucket lies partly within its span, and the rest within the next.
+                start, stop = starts[each, 0, 2 * span], starts[each, 0, 2 * span + 1]
+                edge, earlier = inside[span], inside[span - 1] if span else 0
+                for column in range(0, width, WIDE):
+                    _add_wide(rings[span], terms, column, rows, own, earlier, min(start, edge))
+                    _add_wide(rings[span], terms, column, rows, own, stop, edge)
+                edges[first + each, span] = own[edge]
 
-        sums[:] = 0.0
-        bucket, summed = 0, 0
-        for span in range(len(ranks)):
-            while tallies[bucket + 1] >> 32 < ranks[span]:
-                bucket += 1
-            # Only a bucket that a radius cuts through needs to be in order.
-            edge, rank = tallies[bucket] & 0xFFFFFFFF, tallies[bucket] >> 32
-            _sort_rows(ordered, edge, tallies[bucket + 1] & 0xFFFFFFFF, squares)
-            while rank + counts[ordered[edge]] < ranks[span]:
-                rank += counts[ordered[edge]]
-                edge += 1
-            for column in range(0, terms.shape[1], WIDE):
-                _add_wide(sums, terms, column, ordered, cubes, summed, edge)
-            summed = edge
-            radius = np.sqrt(squares[ordered[edge]])
-            fitted[target, span] = _solve(sums, radius, layout, target_designs[target], work)
+        for number in range(chunks):
+            for each in range(together):
+                rows, own, rings = ordered[each], ordered_cubes[each], sums[first + each]
+                for span in range(spans):
+                    start, stop = starts[each, number, 2 * span], starts[each, number + 1, 2 * span]
+                    for column in range(0, width if stop > start else 0, WIDE):
+                        _add_wide(rings[span], terms, column, rows, own, start, stop)
+        for each in range(together):
+            _accumulate(sums[first + each])
+    return sums, edges
+
+
+@_compiled
+def _accumulate(rings: np.ndarray) -> None:
+    """From the sums of each ring to those of all up to it."""
+    for span in range(1, len(rings)):
+        for power in range(4):
+            for column in range(rings.shape[2]):
+                rings[span, power, column] += rings[span - 1, power, column]
+
+
+@_compiled
+def solve_all(
+    sums: np.ndarray, edges: np.ndarray, layout: np.ndarray, designs: np.ndarray
+) -> np.ndarray:
+    """Fits, as targets by ranks. `layout` gives each term's places in the equations."""
+    fitted, work = np.empty(edges.shape), np.empty((len(layout) + 1, len(layout)))
+    for target in range(len(edges)):
+        for span in range(edges.shape[1]):
+            edge = edges[target, span]
+            fitted[target, span] = _solve(sums[target, span], edge, layout, designs[target], work)
     return fitted
+
+
+@_compiled
+def without_fold(
+    sums: np.ndarray,
+    edges: np.ndarray,
+    centres: np.ndarray,
+    scale: np.ndarray,
+    terms: np.ndarray,
+) -> None:
+    """Take out of each of a fold's sums what the fold's own points added, from their `centres`."""
+    cubes, rows = np.empty(len(terms)), np.arange(len(terms)).astype(np.uint32)
+    rings, columns = np.empty(sums.shape[1:]), np.ascontiguousarray(centres.T)
+    for target in range(len(terms)):
+        _measure(columns, centres[target], scale, cubes)
+        rings[:] = 0.0
+        for row in range(len(terms)):
+            span = 0
+            while span < len(rings) and cubes[row] >= edges[target, span]:
+                span += 1
+            for column in range(0, terms.shape[1] if span < len(rings) else 0, WIDE):
+                _add_wide(rings[span], terms, column, rows, cubes, row, row + 1)
+        _accumulate(rings)
+        flat, own = sums[target].ravel(), rings.ravel()
+        for index in range(len(flat)):
+            flat[index] -= own[index]
 
 
 @_compiled
@@ -242,9 +360,9 @@ def fit_on_line(
     targets: np.ndarray,
     target_designs: np.ndarray,
 ) -> np.ndarray:
-    """As `fit_in_space`, for one predictor. Points and targets ascend, so a ring is two runs."""
+    """Fits for one predictor, from the `training` points. All ascend, so a ring is two runs."""
     fitted = np.empty((len(targets), len(ranks)))
-    cubes = np.empty(len(counts))
+    cubes, line = np.empty(len(training)), np.empty(len(training))
     sums = np.empty((4, NARROW))
     work = np.empty((len(layout) + 1, len(layout)))
     # The training rows in order, with repeats, and the point that each belongs to.
@@ -252,6 +370,7 @@ def fit_on_line(
     owners = np.empty(len(values), np.int64)
     rows = 0
     for position in range(len(training)):
+        line[position] = points[0, training[position]]
         for _ in range(counts[training[position]]):
             values[rows], owners[rows] = points[0, training[position]], position
             rows += 1
@@ -261,7 +380,7 @@ def fit_on_line(
     for target in range(len(targets)):
         centre = targets[target, 0]
         for point in range(len(cubes)):
-            distance = abs(points[0, point] - centre)
+            distance = abs(line[point] - centre)
             cubes[point] = distance * distance * distance
         sums[:] = 0.0
         low = high = 0
@@ -276,5 +395,6 @@ def fit_on_line(
             _add_narrow(sums, terms, 0, training, cubes, high, owners[last] + 1)
             low, high = min(low, owners[first]), max(high, owners[last] + 1)
             radius = max(centre - values[first], values[last] - centre)
-            fitted[target, span] = _solve(sums, radius, layout, target_designs[target], work)
+            edge = radius * radius * radius
+            fitted[target, span] = _solve(sums, edge, layout, target_designs[target], work)
     return fitted

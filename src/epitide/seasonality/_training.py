@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from epitide.seasonality import loess
+from epitide.seasonality._screening import screened_predictions
 from epitide.seasonality.selection import VARIABLE_UNITS, Candidate, Score
 from epitide.settings.seasonality import SeasonalitySettings
 
@@ -100,11 +102,13 @@ def training_set(panel: pd.DataFrame, settings: SeasonalitySettings) -> Training
     )
 
 
-def cross_validate(training: TrainingSet, spans: Sequence[float], candidate: Candidate) -> Score:
+def cross_validate(
+    training: TrainingSet, spans: Sequence[float], candidate: Candidate, is_screen: bool = False
+) -> Score:
     """Score a candidate at its best span, holding out one location-season at a time."""
-    predictions = loess.held_out_predictions(
-        training.predictors(candidate), training.response, training.folds, spans, threads=1
+    predict = screened_predictions if is_screen else partial(loess.held_out_predictions, threads=1)
+    errors = training.error(
+        predict(training.predictors(candidate), training.response, training.folds, spans)
     )
-    errors = training.error(predictions)
     best = int(errors.argmin())
-    return Score(candidate, spans[best], float(errors[best]))
+    return Score(candidate, spans[best], float(errors[best]), is_approximate=is_screen)

@@ -90,7 +90,7 @@ class _Smoother:
         self.points, self.point_folds = x[order[is_first]], folds[order[is_first]]
         self.designs = self.design(self.points)
         self._columns = np.ascontiguousarray(self.points.T)
-        self._counts = np.bincount(self.point_of_row).astype(np.int64)
+        self._counts = np.bincount(self.point_of_row).astype(np.int32)
 
         self._layout, factors = _equation_layout(self._axes.shape[1])
         products = self.designs[:, factors[:, 0]] * self.designs[:, factors[:, 1]]
@@ -112,14 +112,16 @@ class _Smoother:
         in_training = self._folds != held_out
         sizes = np.count_nonzero(in_training) * self._spans + 1e-5
         ranks = np.maximum(sizes.astype(np.int64), 1)
-        training = np.flatnonzero(self.point_folds != held_out).astype(np.uint32)
-        problem = (self._columns, self._counts, self._terms, self._layout, training, ranks)
+        is_used = self.point_folds != held_out
         if len(self._sorted) == 1:
-            scale = np.ones(1)
+            scale, training = np.ones(1), np.flatnonzero(is_used).astype(np.uint32)
+            problem = (self._columns, self._counts, self._terms, self._layout, training, ranks)
             fitted = kernel.fit_on_line(*problem, targets, designs)
         else:
             scale = np.array([_spread(values[folds != held_out]) for values, folds in self._sorted])
-            fitted = kernel.fit_in_space(*problem, targets, designs, scale)
+            counts = self._counts * is_used
+            sums = kernel.sums_in_space(self._columns, counts, self._terms, ranks, targets, scale)
+            fitted = kernel.solve_all(*sums, self._layout, designs)
 
         for target, span in zip(*np.nonzero(~np.isfinite(fitted)), strict=True):
             offsets = (self._x[in_training] - targets[target]) / scale

@@ -44,6 +44,8 @@ class Score:
     candidate: Candidate
     span: float
     cv_error: float
+    # Whether both come from the quick screen of a large selection.
+    is_approximate: bool = False
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ import pandas as pd
 
 from epitide.jobs import JobMap, serial_map
 from epitide.seasonality._prediction import fit_seen_weather, fit_surface, predict_weeks
+from epitide.seasonality._screening import select_by_screening
 from epitide.seasonality._training import TrainingSet, cross_validate, training_set
 from epitide.seasonality.selection import Score, Selection, select_model
 from epitide.settings.seasonality import SeasonalitySettings
@@ -24,7 +25,8 @@ _COLUMNS = {
     "candidates": _FIT
     | {"step": "Int64", "predictors": "string", "is_centred": "boolean", "lag_days": "Int64"}
     | {"span": "float64", "cv_error": "float64", "flat_error": "float64", "model": "string"}
-    | {"training_series_seasons": "Int64", "training_location_seasons": "Int64"},
+    | {"training_series_seasons": "Int64", "training_location_seasons": "Int64"}
+    | {"is_approximate": "boolean"},
     "weeks": _FIT
     | {"model": "string", "location": "string", "week_start": "datetime64[us]"}
     | {"fitted_pct": "float64", "is_extrapolated": "boolean"},
@@ -104,13 +106,7 @@ def _fit(
         yield "notes", _note(f"{variant}_skipped", note, is_warning=variant != "backtest")
         return
 
-    selection = select_model(
-        partial(job_map, partial(cross_validate, training, settings.spans)),
-        training.variables,
-        settings.lags_days,
-        settings.kept_variables,
-        settings.larger_model_margin_pct,
-    )
+    selection = _select(training, settings, job_map)
     yield "candidates", _candidates(selection, training)
     if variant == "backtest":
         weeks = predict_weeks(training, selection.final, features[features["season"] == season])
@@ -124,6 +120,21 @@ def _fit(
     if variant == "main" and relatives is not None:
         for weeks in _held_out_weeks(training, selection.final, features, relatives, settings):
             yield "weeks", weeks.assign(model="held_out")
+
+
+def _select(training: TrainingSet, settings: SeasonalitySettings, job_map: JobMap) -> Selection:
+    select = partial(
+        select_model,
+        variables=training.variables,
+        lags_days=settings.lags_days,
+        kept_variables=settings.kept_variables,
+        margin_pct=settings.larger_model_margin_pct,
+    )
+    score = partial(cross_validate, training, settings.spans)
+    exactly = partial(job_map, score)
+    if len(training.weeks) <= settings.exact_up_to_rows:
+        return select(exactly)
+    return select_by_screening(select, partial(job_map, partial(score, is_screen=True)), exactly)
 
 
 def _held_out_weeks(
@@ -152,6 +163,7 @@ def _candidates(selection: Selection, training: TrainingSet) -> pd.DataFrame:
             "lag_days": score.candidate.lag_days,
             "span": score.span,
             "cv_error": score.cv_error,
+            "is_approximate": score.is_approximate,
             "model": roles.get(score),
         }
         for score in selection.scores

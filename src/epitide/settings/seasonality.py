@@ -45,6 +45,12 @@ class SeasonalitySettings(Section):
     kept_variables: int = Field(
         default=4, ge=1, le=6, description="How many variables go on to be tried in pairs."
     )
+    exact_up_to_rows: int = Field(
+        default=15_000,
+        ge=0,
+        description="With more training weeks than this, candidates are screened on a grid, and "
+        "only the close contenders are scored exactly.",
+    )
     larger_model_margin_pct: float = Field(
         default=1.0,
         ge=0,

@@ -2,18 +2,21 @@
 
 import warnings
 from collections.abc import Callable
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from dataclasses import dataclass
+from threading import Event
 
 import numpy as np
 
+from epitide.transmission._nuts import run_nuts
+from epitide.transmission._white_chain import WhiteChain
 from epitide.transmission.panel import Floats
+from epitide.transmission.preconditioning.transform import WhiteDensity
 from epitide.transmission.specification import Sampler
 
 with warnings.catch_warnings():
     warnings.filterwarnings("ignore", r"\s*ArviZ is undergoing", FutureWarning)
     import arviz
-    import nutpie
-    from nutpie.compiled_pyfunc import from_pyfunc
 
 LogDensity = Callable[[Floats], tuple[float, Floats]]
 # Called once for each chain; its result is given each of that chain's draws, warm-up included.
@@ -39,47 +42,53 @@ def sample(
     seed: int,
 ) -> Trace:
     """Sample with one thread per chain. A chain's draws depend on the seed and its number alone."""
-    example = make_start(np.random.default_rng(seed))
+    is_abandoned = Event()
 
-    # nutpie's arguments here do not tell the chains apart.
-    def make_expand(*_: int) -> Callable[[Floats], dict]:
-        record = make_recorder()
-        return lambda draw: {"record": record(draw)}
+    def run_chain(chain_seed: int) -> tuple[Floats, int, int]:
+        density, record, records = make_density(), make_recorder(), []
+        start = make_start(np.random.default_rng(chain_seed))
 
-    target = from_pyfunc(
-        example.size,
-        make_density,
-        make_expand,
-        [np.dtype(np.float64)],
-        [make_recorder()(example).shape],
-        ["record"],
-        make_initial_point_fn=lambda chain_seed: make_start(np.random.default_rng(chain_seed)),
-    )
-    # A blocking call would take an interrupt as the end of sampling and return a short trace.
-    running = nutpie.sample(
-        target,
+        def on_draw(point: Floats) -> None:
+            if is_abandoned.is_set():
+                raise CancelledError
+            records.append(np.array(record(point)))
+
+        if isinstance(density, WhiteDensity):
+            stretches = list(WhiteChain(density, start, sampler, chain_seed).run(on_draw))
+        else:
+            stretches = [_with_nutpies_tuning(density, start, on_draw, sampler, chain_seed)]
+        divergences, steps = (
+            int(sum(each[name].sum() for each in stretches)) for name in ("diverging", "n_steps")
+        )
+        return np.array(records[sampler.warmup :]), divergences, steps
+
+    seeds = np.random.SeedSequence(seed).generate_state(sampler.chains).tolist()
+    with ThreadPoolExecutor(sampler.chains, thread_name_prefix="epitide-chain") as pool:
+        try:
+            records, divergences, steps = zip(*pool.map(run_chain, seeds), strict=True)
+        finally:
+            is_abandoned.set()
+    return Trace(np.stack(records), sum(divergences), sum(steps))
+
+
+def _with_nutpies_tuning(
+    density: LogDensity,
+    start: Floats,
+    on_draw: Callable[[Floats], None],
+    sampler: Sampler,
+    seed: int,
+) -> dict[str, np.ndarray]:
+    statistics = run_nuts(
+        density,
+        start,
+        on_draw,
         draws=sampler.draws,
         tune=sampler.warmup,
-        chains=sampler.chains,
-        cores=sampler.chains,
         seed=seed,
-        save_warmup=False,
-        progress_bar=False,
-        blocking=False,
         target_accept=sampler.target_acceptance,
         maxdepth=sampler.max_tree_depth,
     )
-    try:
-        result = running.wait()
-    except KeyboardInterrupt:
-        running.cancel()
-        raise
-    statistics = result.sample_stats
-    return Trace(
-        result.posterior["record"].to_numpy(),
-        int(statistics["diverging"].sum()),
-        int(statistics["n_steps"].sum()),
-    )
+    return {name: values[sampler.warmup :] for name, values in statistics.items()}
 
 
 def diagnose(draws: Floats) -> tuple[float, float, float]:

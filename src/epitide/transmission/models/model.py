@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from epitide.transmission.kernels._linking import Call, evaluate
 from epitide.transmission.kernels.compiler import compiled
 from epitide.transmission.kernels.counts import Counts, log_likelihood
 from epitide.transmission.kernels.priors import Prior, log_prior, normal, uniform
@@ -104,8 +105,43 @@ class Density:
         self.slope, self.gradient = np.zeros(model.size), np.zeros(model.size)
         priors = np.array([prior for _, prior in model.parameters.values()], dtype=float)
         split = len(model.global_parameters)
-        self._global_priors = priors[:split], model.bounds[: split + 1]
-        self._local_priors = priors[split:], model.bounds[split : len(priors) + 1]
+        self.position = np.zeros(model.size)
+        state, d, size = self.state, self.d, model.size
+        arrays = self.position, self.flat_state, self.slope, self.gradient
+        chain_rule = _add_product, self.gradient, self.flat_d, self.slope
+        self._set_globals: list[Call] = [
+            (log_prior, priors[:split], model.bounds[: split + 1], *arrays),
+            (model.force, model.data, state),
+        ]
+        self._set_locals: list[Call] = [
+            (log_prior, priors[split:], model.bounds[split : len(priors) + 1], *arrays),
+            (model.expect, model.data, state),
+            (_clear, self.flat_d),
+            (
+                log_likelihood,
+                model.cases,
+                state.cases,
+                state.case_dispersion,
+                d.cases,
+                d.case_dispersion,
+            ),
+            (
+                log_likelihood,
+                model.deaths,
+                state.deaths,
+                state.death_dispersion,
+                d.deaths,
+                d.death_dispersion,
+            ),
+        ]
+        self._differentiate_locals: list[Call] = [
+            (model.expect_gradient, model.data, state, d),
+            (*chain_rule, model.global_size, size),
+        ]
+        self._differentiate_globals: list[Call] = [
+            (model.force_gradient, model.data, state, d),
+            (*chain_rule, 0, model.global_size),
+        ]
 
     def __call__(self, position: Floats) -> tuple[float, Floats]:
         """The log density and its gradient."""
@@ -116,36 +152,27 @@ class Density:
 
     def set_globals(self, position: Floats) -> float:
         """Derive the forcing; return the global parameters' log prior."""
-        value = log_prior(
-            *self._global_priors, position, self.flat_state, self.slope, self.gradient
-        )
-        self.model.force(self.model.data, self.state)
-        return value
+        self.position[:] = position
+        return evaluate(self._set_globals)
 
     def set_locals(self, position: Floats) -> float:
         """Derive the expected counts; return the local log prior plus the log likelihood."""
-        model, state, d = self.model, self.state, self.d
-        value = log_prior(*self._local_priors, position, self.flat_state, self.slope, self.gradient)
-        model.expect(model.data, state)
-        self.flat_d.fill(0.0)
-        value += log_likelihood(
-            model.cases, state.cases, state.case_dispersion, d.cases, d.case_dispersion
-        )
-        return value + log_likelihood(
-            model.deaths, state.deaths, state.death_dispersion, d.deaths, d.death_dispersion
-        )
+        self.position[:] = position
+        return evaluate(self._set_locals)
 
     def differentiate_locals(self) -> None:
         """Complete the local part of `gradient`, and `d.forcing`."""
-        model = self.model
-        model.expect_gradient(model.data, self.state, self.d)
-        _add_product(self.gradient, self.flat_d, self.slope, model.global_size, model.size)
+        evaluate(self._differentiate_locals)
 
     def differentiate_globals(self) -> None:
         """Complete the global part of `gradient`."""
-        model = self.model
-        model.force_gradient(model.data, self.state, self.d)
-        _add_product(self.gradient, self.flat_d, self.slope, 0, model.global_size)
+        evaluate(self._differentiate_globals)
+
+
+@compiled
+def _clear(values: Floats) -> None:
+    for index in range(values.size):
+        values[index] = 0.0
 
 
 @compiled

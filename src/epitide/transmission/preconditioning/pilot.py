@@ -36,11 +36,7 @@ def tune_transform(model: Model, blocks: Blocks, seed: int) -> Transform:
 
 
 def draw_start(model: Model, transform: Transform, rng: np.random.Generator) -> Floats:
-    """One sd up or down in every direction, pulled towards the centre if that is implausible.
-
-    nutpie takes its first metric from the gradient at the start. There it is about ±1 throughout,
-    which gives the identity that white variables call for.
-    """
+    """One sd up or down in every direction, pulled towards the centre if that is implausible."""
     density, white = WhiteDensity(model, transform), rng.choice([-1.0, 1.0], model.size)
     lowest = density.place(np.zeros(model.size)) - 2 * model.size
     while not density.place(white) >= lowest and np.abs(white).max() > 0.01:

@@ -18,6 +18,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from epitide.transmission.kernels._linking import Call, evaluate
 from epitide.transmission.kernels.compiler import compiled
 from epitide.transmission.kernels.elementary import log
 from epitide.transmission.kernels.series import add_multiple, dot
@@ -60,42 +61,36 @@ class WhiteDensity:
     """A model's log density in the white variables, up to a constant. Use one per thread."""
 
     def __init__(self, model: Model, transform: Transform) -> None:
-        self.density = Density(model)
-        self.position = np.zeros(model.size)
-        self._transform = transform
+        density = self.density = Density(model)
+        position = self.position = density.position
+        white, d_white = self._white, self._d_white = np.zeros(model.size), np.zeros(model.size)
         # Each direction's β and white coordinate, kept for the gradient.
-        self._memo = np.zeros((2, *transform.information.shape))
+        memo = np.zeros((2, *transform.information.shape))
         regions, size = transform.deviations.places.shape
-        self._deviation_memo = np.zeros((regions, size + 2, size))
+        deviations = transform.deviations, white, position, np.zeros((regions, size + 2, size))
+        self._place: list[Call] = [
+            (_place_globals, transform, white, position),
+            *[(place_deviations, *deviations)] * bool(size),
+            *density._set_globals,
+            (_place_blocks, transform, white, density.flat_state, position, memo),
+            *density._set_locals,
+        ]
+        self._pull: list[Call] = [
+            *density._differentiate_locals,
+            (_pull_blocks, transform, position, memo, density.gradient, density.flat_d, d_white),
+            *density._differentiate_globals,
+            *[(pull_deviations, *deviations, density.gradient)] * bool(size),
+            (_pull_globals, transform, density.gradient, d_white),
+        ]
 
     def place(self, white: Floats) -> float:
         """Set `position` and the model's state; return the log density."""
-        density, transform = self.density, self._transform
-        _place_globals(transform, white, self.position)
-        value = 0.0
-        if self._deviation_memo.size:
-            value = place_deviations(
-                transform.deviations, white, self.position, self._deviation_memo
-            )
-        value += density.set_globals(self.position)
-        value += _place_blocks(transform, white, density.flat_state, self.position, self._memo)
-        return value + density.set_locals(self.position)
+        self._white[:] = white
+        return evaluate(self._place)
 
     def __call__(self, white: Floats) -> tuple[float, Floats]:
         """The log density and its gradient."""
-        density, transform = self.density, self._transform
-        value, d_white = self.place(white), np.empty(white.size)
-        density.differentiate_locals()
-        _pull_blocks(
-            transform, self.position, self._memo, density.gradient, density.flat_d, d_white
-        )
-        density.differentiate_globals()
-        if self._deviation_memo.size:
-            pull_deviations(
-                transform.deviations, white, self.position, self._deviation_memo, density.gradient
-            )
-        _pull_globals(transform, density.gradient, d_white)
-        return value, d_white
+        return self.place(white) + evaluate(self._pull), self._d_white.copy()
 
 
 @compiled
