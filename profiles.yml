@@ -5,7 +5,7 @@ epitide:
     workspace:
       type: duckdb
       path: "{{ env_var('EPITIDE_DATABASE', env_var('EPITIDE_WORKSPACE', '.') ~ '/warehouse.duckdb') }}"
-      # One model at a time: DuckDB and the statistics each use every core themselves.
+      # A run sets this from the cores that it may use.
       threads: 1
       # Closing would write a checkpoint after every model. A run closes the file when dbt ends.
       keep_open: true

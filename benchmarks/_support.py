@@ -1,5 +1,7 @@
 """What the benchmarks share: the real files, ways to measure, and Markdown tables."""
 
+import compileall
+import io
 import multiprocessing
 import os
 import resource
@@ -8,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -18,6 +21,7 @@ from epitide.workspace import Workspace
 
 DATA = Path(os.environ.get("EPITIDE_SHARED", PROJECT_DIR.parent / "shared")) / "data"
 EPITIDE = [sys.executable, "-m", "epitide"]
+RELEASE = "4decde3"
 _GB_PER_RSS_UNIT = (1 if sys.platform == "darwin" else 1024) / 1e9
 
 
@@ -46,13 +50,15 @@ def in_new_process(function: Callable[..., Any], *arguments: object) -> Any:
 
 def measure(command: Sequence[object], variables: Mapping[str, str] | None = None) -> Cost:
     """The cost of a command, which must succeed. Its memory is that of its largest process."""
+    # Importing Epitide has pointed Numba at this process's cache.
+    inherited = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
     start = time.perf_counter()
     with tempfile.TemporaryFile() as output:
         process = subprocess.Popen(
             list(map(str, command)),
             stdout=output,
             stderr=output,
-            env={**os.environ, **(variables or {})},
+            env={**inherited, **(variables or {})},
         )
         _, status, usage = os.wait4(process.pid, 0)
         if status:
@@ -60,6 +66,14 @@ def measure(command: Sequence[object], variables: Mapping[str, str] | None = Non
             raise SystemExit(output.read().decode())
     cpu_seconds = usage.ru_utime + usage.ru_stime
     return Cost(time.perf_counter() - start, cpu_seconds, usage.ru_maxrss * _GB_PER_RSS_UNIT)
+
+
+def released(folder: Path) -> dict[str, str]:
+    """The variables under which `EPITIDE` is the last release, taken from this repository."""
+    archive = subprocess.check_output(["git", "archive", "--format=zip", RELEASE], cwd=PROJECT_DIR)
+    zipfile.ZipFile(io.BytesIO(archive)).extractall(folder / "release")
+    compileall.compile_dir(folder / "release/src", quiet=1)
+    return {"PYTHONPATH": str(folder / "release/src"), "EPITIDE_CACHE_DIR": str(folder / "cache")}
 
 
 def lay_out(root: Path, files: Mapping[str, Iterable[str]], settings: str = "") -> Workspace:

@@ -16,6 +16,7 @@ import tracemalloc
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -23,8 +24,9 @@ import pandas as pd
 
 from benchmarks._support import DATA
 from epitide.demo.climate import Climate, dew_point, simulate_weather
+from epitide.seasonality._screening import screened_predictions, select_by_screening
 from epitide.seasonality.loess import held_out_predictions
-from epitide.seasonality.selection import VARIABLE_UNITS, Candidate, Score, select_model
+from epitide.seasonality.selection import VARIABLE_UNITS, Candidate, Score, Selection, select_model
 from epitide.settings.seasonality import SeasonalitySettings
 
 HERE = Path(__file__).resolve().parent
@@ -39,11 +41,11 @@ class Panel:
     y: np.ndarray
     folds: np.ndarray
 
-    def cross_validate(self, candidate: Candidate, threads: int = 1) -> Score:
-        x = self.predictors(candidate)
-        predictions = held_out_predictions(x, self.y, self.folds, SPANS, threads=threads)
+    def cross_validate(self, candidate: Candidate, threads: int = 1, screen: bool = False) -> Score:
+        predict = screened_predictions if screen else partial(held_out_predictions, threads=threads)
+        predictions = predict(self.predictors(candidate), self.y, self.folds, SPANS)
         errors = np.square(predictions - self.y[:, None]).sum(axis=0)
-        return Score(candidate, SPANS[errors.argmin()], errors.min())
+        return Score(candidate, SPANS[errors.argmin()], errors.min(), screen)
 
 
 def real_panel(path: Path) -> Panel:
@@ -149,6 +151,35 @@ def report_growth(candidates: list[Candidate], paper_sized: Panel) -> None:
         print(f"| {len(candidate.variables)} | {cells} |", flush=True)
 
 
+def select(panel: Panel, screen: bool) -> tuple[Selection, float]:
+    """A whole selection, and its CPU seconds."""
+
+    def scores(candidates: list[Candidate], screen: bool = False) -> list[Score]:
+        return [panel.cross_validate(each, screen=screen) for each in candidates]
+
+    choose = partial(select_model, variables=panel.variables, lags_days=LAGS)
+    start = time.process_time()
+    if screen:
+        selection = select_by_screening(choose, partial(scores, screen=True), scores)
+    else:
+        selection = choose(scores)
+    return selection, time.process_time() - start
+
+
+def report_screening(paper_sized: Panel) -> None:
+    (exact, seconds), (screened, _) = (select(paper_sized, screen) for screen in (False, True))
+    is_same = (exact.final, exact.secondary) == (screened.final, screened.secondary)
+    pairs = zip(screened.scores, exact.scores, strict=True)
+    gap = max(abs(ours.cv_error / true.cv_error - 1) for ours, true in pairs)
+    print(f"\nAt the paper's size the screen chooses the same: {is_same}. Widest gap: {gap:.1e}.")
+    tenfold, ten_seconds = select(simulated_panel(1000), screen=True)
+    rescored = sum(not score.is_approximate for score in tenfold.scores)
+    print(
+        f"The whole selection takes {seconds:.1f} CPU s, and {ten_seconds:.0f} at ten times the "
+        f"rows ({ten_seconds / seconds:.0f}×), where {rescored} candidates were scored exactly."
+    )
+
+
 def report_threads(panel: Panel, candidate: Candidate) -> None:
     cores, seconds = os.cpu_count() or 1, []
     for threads in (1, cores):
@@ -183,6 +214,7 @@ def main() -> None:
     if not options.skip_growth:
         # Three predictors use the same kernel as two, and would add minutes.
         report_growth(candidates[:2], paper_sized)
+        report_screening(paper_sized)
 
 
 if __name__ == "__main__":

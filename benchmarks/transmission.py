@@ -30,7 +30,7 @@ from epitide.transmission.specification import Sampler, Season, Specification
 from epitide.warehouse.database import connect_published
 from epitide.workspace import Workspace
 
-_FILES = (
+FILES = (
     "modelBrauner_dataBraunerTE.csv",
     "modelSharma_dataSharma.csv",
     "nuts3_new_variant_fraction.csv",
@@ -55,7 +55,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         workspace = Workspace(Path(scratch))
         (workspace.inputs / "transmission").mkdir(parents=True)
-        for name in _FILES:
+        for name in FILES:
             shutil.copyfile(arguments.folder / name, workspace.inputs / "transmission" / name)
         workspace.settings_file.write_text(f"random_seed = {arguments.seed}\n")
         _time_run(workspace)
@@ -124,30 +124,19 @@ def _compare_samplers(workspace: Workspace, name: str, seed: int) -> None:
     }
     rates = []
     for label, (make_density, make_start, make_recorder, sampler) in samplers.items():
-        evaluations: list[None] = []
         start = time.process_time()
-        counted = partial(_counting, make_density, evaluations)
-        trace = sample(counted, make_start, make_recorder, sampler, seed)
-        step_seconds = (time.process_time() - start) / len(evaluations)
+        trace = sample(make_density, make_start, make_recorder, sampler, seed)
+        # The kept draws' share, taking a draw of the warm-up to cost the same.
+        seconds = (time.process_time() - start) * sampler.draws / (sampler.draws + sampler.warmup)
+        step_seconds = seconds / trace.leapfrog_steps
         # Rank-based, so the same on the sampled scale as on the amplitude's own.
         ess, _, r_hat = diagnose(trace.records[:, :, 0])
-        rates.append(ess / (step_seconds * trace.leapfrog_steps))
+        rates.append(ess / seconds)
         steps = trace.leapfrog_steps / np.prod(trace.records.shape[:2])
         print(
             f"| {name} | {label} | {steps:.0f} | {1000 * step_seconds:.2f} | {ess:.0f} "
             f"| {r_hat:.2f} | {rates[-1]:.2f} | {rates[-1] / rates[0]:.0f}× |"
         )
-
-
-def _counting(make_density: Callable, evaluations: list[None]) -> Callable:
-    """A density that leaves a mark for each evaluation, so that warm-up can be left out."""
-    density = make_density()
-
-    def evaluate(point: Floats) -> tuple[float, Floats]:
-        evaluations.append(None)
-        return density(point)
-
-    return evaluate
 
 
 if __name__ == "__main__":

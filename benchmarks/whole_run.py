@@ -1,21 +1,21 @@
-"""The real `epitide` command on the real European workspace, beside Prefect's bare start-up.
+"""The real `epitide` command, beside the last release and its bare start-up of Prefect.
 
-Every run is a new process. The demo comes first, and fills the caches for the rest.
+Every run is a new process, and the two versions take turns. The demo comes first, and fills each
+version's caches for the rest. The transmission fits are of the two published data sets.
 """
 
-import os
-import shutil
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-from epitide.project import PROJECT_DIR
+from benchmarks._support import EPITIDE, lay_out, measure, print_table, released
+from benchmarks.transmission import FILES
 
-_EPITIDE = [sys.executable, "-m", "epitide"]
-_SETTINGS = "[seasonality]\nfirst_season = 2010\nlast_season = 2018\n"
+EUROPE_WEATHER = {"weather": ["europe/weather_daily.csv.gz"]}
+EUROPE_SETTINGS = "[seasonality]\nfirst_season = 2010\nlast_season = 2018\n"
+FLUNET = "surveillance/flunet/VIW_FNT_2023-02-14.csv.gz"
 _NEW_WEEK = "location,system,week_start,cases\nNLD,non_sentinel,2023-02-20,40\n"
+_START_UP = "Prefect's start-up: an empty flow"
 _EMPTY_FLOW = """
 import gc
 from epitide.orchestration import prefect_server
@@ -24,57 +24,50 @@ with prefect_server():
     from prefect import flow
     flow(lambda: None)()
 """
-_BYTES_PER_RSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
 
-def _measure(command: list[str], cache: Path) -> tuple[float, float]:
-    """Seconds, and peak memory in GB."""
-    start = time.perf_counter()
-    with tempfile.TemporaryFile() as output:
-        environment = os.environ | {"EPITIDE_CACHE_DIR": str(cache)}
-        process = subprocess.Popen(command, stdout=output, stderr=output, env=environment)
-        _, status, usage = os.wait4(process.pid, 0)
-        if status:
-            output.seek(0)
-            raise SystemExit(output.read().decode())
-    return time.perf_counter() - start, usage.ru_maxrss * _BYTES_PER_RSS_UNIT / 1e9
-
-
-def _lay_out_europe(root: Path) -> None:
-    data = Path(os.environ.get("EPITIDE_SHARED", PROJECT_DIR.parent / "shared")) / "data"
-    for folder, file in (
-        ("weather", "europe/weather_daily.csv.gz"),
-        ("surveillance", "surveillance/flunet/VIW_FNT_2023-02-14.csv.gz"),
-    ):
-        (root / "inputs" / folder).mkdir(parents=True)
-        shutil.copy(data / file, root / "inputs" / folder)
-    (root / "epitide.toml").write_text(_SETTINGS, encoding="utf-8")
+def _commands(folder: Path) -> dict[str, list[object]]:
+    europe = lay_out(
+        folder / "europe", EUROPE_WEATHER | {"surveillance": [FLUNET]}, EUROPE_SETTINGS
+    ).root
+    fits = lay_out(folder / "fits", {"transmission": [f"transmission/{name}" for name in FILES]})
+    return {
+        "The demo, with nothing yet compiled or cached": [*EPITIDE, "demo", folder / "demo"],
+        _START_UP: [sys.executable, "-c", _EMPTY_FLOW],
+        "Europe, from scratch": [*EPITIDE, "run", europe],
+        "Europe, nothing changed": [*EPITIDE, "run", europe],
+        "Europe, one new week": [*EPITIDE, "run", europe],
+        "Both transmission fits": [*EPITIDE, "run", fits.root, "--only=transmission"],
+    }
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        europe, cache = folder / "europe", folder / "cache"
-        _lay_out_europe(europe)
-        run = [*_EPITIDE, "run", str(europe)]
-        query = [*_EPITIDE, "query", "-w", str(europe), "select count(*) from marts.seasons"]
-        results = {
-            "The demo, empty caches": _measure([*_EPITIDE, "demo", str(folder / "demo")], cache),
-            "Prefect's start-up: an empty flow": _measure(
-                [sys.executable, "-c", _EMPTY_FLOW], cache
-            ),
-            "Europe, from scratch": _measure(run, cache),
-            "Europe, nothing changed": _measure(run, cache),
-        }
-        (europe / "inputs" / "surveillance" / "new_week.csv").write_text(_NEW_WEEK, "utf-8")
-        results["Europe, one new week"] = _measure(run, cache)
-        results["`epitide query`"] = _measure(query, cache)
-        results["`epitide --help`"] = _measure([*_EPITIDE, "--help"], cache)
+        old, new = Path(name, "old"), Path(name, "new")
+        variables = {old: released(old), new: {"EPITIDE_CACHE_DIR": str(new / "cache")}}
+        commands = {folder: _commands(folder) for folder in variables}
+        costs = {}
+        for label in commands[new]:
+            for folder in variables if "new week" in label else ():
+                (folder / "europe/inputs/surveillance/week.csv").write_text(_NEW_WEEK, "utf-8")
+            costs[label] = [measure(commands[each][label], variables[each]) for each in variables]
+        sizes = [(each / "demo/warehouse.duckdb").stat().st_size / 1e6 for each in variables]
 
-    start_up, _ = results["Prefect's start-up: an empty flow"]
-    print("| Run | Seconds | Times Prefect's start-up | Peak memory, GB |\n|---|--:|--:|--:|")
-    for label, (seconds, memory) in results.items():
-        print(f"| {label} | {seconds:.1f} | {seconds / start_up:.2f} | {memory:.2f} |")
+    unit = costs[_START_UP][0].seconds
+    print_table(
+        "The demo's file takes {:.0f} MB in the release, and {:.0f} MB now.".format(*sizes),
+        ["Run", "Release, s", "Now, s", "Share", "Start-ups", "Peak memory, GB"],
+        (
+            [
+                label,
+                *(f"{cost.seconds:.1f}" for cost in (before, now)),
+                f"{now.seconds / before.seconds:.2f}",
+                f"{now.seconds / unit:.1f}",
+                f"{now.peak_gb:.2f}",
+            ]
+            for label, (before, now) in costs.items()
+        ),
+    )
 
 
 if __name__ == "__main__":

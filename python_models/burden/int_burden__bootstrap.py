@@ -7,6 +7,7 @@ from epitide.warehouse.model_support import read_seed
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(tags=["temporary"])
     return bootstrap(
         dbt.ref("int_burden__inputs").df(),
         dbt.ref("int_burden__households").df(),

@@ -2,7 +2,7 @@ from typing import Any
 
 from epitide.outlook.forecast import forecast_onsets
 from epitide.settings.surveillance import SurveillanceSettings
-from epitide.warehouse.model_support import job_map, read_seed, read_settings
+from epitide.warehouse.model_support import cache_dir, job_map, read_seed, read_settings
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -15,4 +15,5 @@ def model(dbt: Any, session: Any) -> Any:
         read_settings(settings, SurveillanceSettings),
         read_seed(settings),
         job_map("Forecasting onsets"),
+        cache_dir("onsets"),
     )

@@ -1,27 +1,27 @@
 """Finds the flow, and gives it a Prefect server unless the user has named one."""
 
-import os
 import shutil
-import socket
-import threading
-import time
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
+from importlib import import_module
 from importlib.metadata import version
+from itertools import takewhile
 from pathlib import Path
+from subprocess import PIPE, Popen
 from typing import Any
 from urllib.parse import urlsplit
 
 from filelock import FileLock
 
 from epitide import progress
+from epitide._prefect_server import LOOPBACK, READY, point_prefect_at
 from epitide._prefect_settings import NamedServer, named_server
 from epitide.environment import user_cache_dir
 from epitide.errors import EpitideError
 from epitide.project import PROJECT_DIR
 from epitide.sources.downloads._proxies import exempt_from_proxy, proxy_for
-
-_LOOPBACK = "127.0.0.1"
 
 
 def load_flow() -> Any:
@@ -33,43 +33,51 @@ def load_flow() -> Any:
 
 
 @contextmanager
-def prefect_server(schedule_on_port: int | None = None) -> Iterator[str]:
+def prefect_server(
+    schedule_on_port: int | None = None, import_meanwhile: Iterable[str] = ()
+) -> Iterator[str]:
     """Yield the address of Prefect's API. Call this before anything imports Prefect.
 
-    Unless Prefect's settings name a server, one runs on a thread of this process: it starts in
-    half the time of Prefect's temporary one, and cannot outlive a run that is killed. Given a
-    port, it also schedules deployments and shows Prefect's pages.
+    Unless Prefect's settings name a server, one starts beside this process, and cannot outlive it.
+    Given a port, it also schedules deployments and shows Prefect's pages. The modules named are
+    imported in turn for as long as the server is starting.
     """
     if server := named_server():
         yield _connect(server)
         return
+    port = [] if schedule_on_port is None else [str(schedule_on_port)]
+    # Each scheduler has a database of its own, so that no run is scheduled twice.
+    name = f"serve-{schedule_on_port}" if port else "runs"
+    home = user_cache_dir() / "prefect" / version("prefect") / name
+    command = [sys.executable, "-P", "-m", "epitide._prefect_server", str(home), *port]
     with ExitStack() as stack:
-        listener = stack.enter_context(_listen(schedule_on_port or 0))
-        address = f"http://{_LOOPBACK}:{listener.getsockname()[1]}/api"
-        schedules = schedule_on_port is not None
-        # Each scheduler has a database of its own, so that no run is scheduled twice.
-        name = f"serve-{schedule_on_port}" if schedules else "runs"
-        home = user_cache_dir() / "prefect" / version("prefect") / name
         with progress.track("Starting Prefect"), _setting_up(home):
-            _point_prefect_at(address, home)
-            stack.enter_context(_serving(listener, schedules))
+            process = stack.enter_context(Popen(command, stdin=PIPE, stdout=PIPE, text=True))
+            address = _wait_for(process, home, schedule_on_port, import_meanwhile)
+        stack.callback(_flush_prefect_clients)
         yield address
 
 
-def _point_prefect_at(address: str, home: Path) -> None:
-    # The user's profiles stay behind in their own home.
-    for name in ("PREFECT_PROFILE", "PREFECT_PROFILES_PATH"):
-        os.environ.pop(name, None)
-    os.environ.update(
-        PREFECT_HOME=str(home),
-        PREFECT_API_URL=address,
-        PREFECT_UI_STATIC_DIRECTORY=str(home / "pages"),
-        PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT="false",
-        # By default any web page in the user's browser may call the API.
-        PREFECT_SERVER_CORS_ALLOWED_ORIGINS=address.removesuffix("/api"),
-    )
+def _wait_for(process: Popen[str], home: Path, port: int | None, modules: Iterable[str]) -> str:
+    assert process.stdout
+    if not (address := process.stdout.readline().strip()).startswith("http://"):
+        raise EpitideError(
+            f"Port {port or 0} cannot be used ({address}). Choose another with --port, or set "
+            "PREFECT_API_URL if a Prefect server is already running there."
+        )
+    point_prefect_at(address, home)
     # An agency's proxy cannot reach this machine's loopback.
-    exempt_from_proxy(_LOOPBACK)
+    exempt_from_proxy(LOOPBACK)
+    with ThreadPoolExecutor(1) as reader:
+        answer = reader.submit(process.stdout.readline)
+        for name in takewhile(lambda _: not answer.done(), modules):
+            import_module(name)
+    if answer.result().strip() != READY:
+        raise EpitideError(
+            f"Prefect's server did not start. Delete {home}, which holds only the history of "
+            "runs, and try again."
+        )
+    return address
 
 
 def _connect(server: NamedServer) -> str:
@@ -84,7 +92,7 @@ def _connect(server: NamedServer) -> str:
     try:
         host = urlsplit(address).hostname or ""
         # Prefect's client knows the system's proxy, but not the hosts that are to bypass it.
-        if host in (_LOOPBACK, "localhost", "::1") or not proxy_for(address):
+        if host in (LOOPBACK, "localhost", "::1") or not proxy_for(address):
             exempt_from_proxy(host)
         with get_client(sync_client=True) as client:
             if unanswered := client.api_healthcheck():
@@ -110,16 +118,6 @@ def _connect(server: NamedServer) -> str:
     return address
 
 
-def _listen(port: int) -> socket.socket:
-    try:
-        return socket.create_server((_LOOPBACK, port))
-    except (OSError, OverflowError) as error:
-        raise EpitideError(
-            f"Port {port} cannot be used ({error}). Choose another with --port, or set "
-            "PREFECT_API_URL if a Prefect server is already running there."
-        ) from None
-
-
 @contextmanager
 def _setting_up(home: Path) -> Iterator[None]:
     """Let one process at a time create Prefect's database, and redo one that was left half made."""
@@ -131,30 +129,6 @@ def _setting_up(home: Path) -> Iterator[None]:
             home.mkdir()
         yield
         ready.touch()
-
-
-@contextmanager
-def _serving(listener: socket.socket, schedules: bool) -> Iterator[None]:
-    import uvicorn
-    from prefect.server.api.server import create_app
-
-    app = create_app(ephemeral=not schedules)
-    server = uvicorn.Server(uvicorn.Config(app, log_config=None, timeout_graceful_shutdown=2))
-    thread = threading.Thread(target=server.run, args=([listener],), name="prefect", daemon=True)
-    thread.start()
-    while not server.started:
-        if not thread.is_alive():
-            raise EpitideError(
-                f"Prefect's server did not start. Delete {os.environ['PREFECT_HOME']}, "
-                "which holds only the history of runs, and try again."
-            )
-        time.sleep(0.02)
-    try:
-        yield
-    finally:
-        _flush_prefect_clients()
-        server.should_exit = True
-        thread.join(timeout=10)
 
 
 def _flush_prefect_clients() -> None:

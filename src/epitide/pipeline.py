@@ -18,6 +18,7 @@ from epitide.settings import load_settings
 from epitide.summary import RunSummary
 from epitide.warehouse import audit, publish
 from epitide.warehouse._caveats import copy_caveats
+from epitide.warehouse._compact import save_and_close
 from epitide.warehouse._data_docs import keep_validations
 from epitide.warehouse._own_models import build_own_models, own_files_digest
 from epitide.warehouse._postgres import URL_VARIABLE, publish_to_postgres
@@ -91,7 +92,7 @@ class Run:
         sources = {f"raw.{table}": value for table, value in loaded.fingerprints.items()}
         sources |= store_settings(self._connection, self.settings)
         self._stored = audit.read_fingerprints(self._connection)
-        present = table_names(self._connection)
+        present = table_names(self._connection) | _temporary_tables()
         self._planner = partial(
             plan_run,
             project_graph(),
@@ -109,7 +110,7 @@ class Run:
         self._notes += loaded.notes
         warn_until_chosen(self._connection, self.settings.privacy.smallest_count)
         for table in self._plan.to_drop:
-            self._connection.execute(f"drop table {table}")
+            self._connection.execute(f"drop table if exists {table}")
         for table in self._plan.to_empty:
             create_empty_table(self._connection, project_graph()[table].table)
 
@@ -124,6 +125,8 @@ class Run:
         self._plan = self._planner(contents=contents)
         self._notes += self._plan.notes
         self._build(self._plan.results, "results")
+        for table in _temporary_tables():
+            self._connection.execute(f"drop table if exists {table}")
 
     def _build_own_models(self) -> None:
         if self._stored.get("custom") != self._own_fingerprint:
@@ -169,8 +172,7 @@ class Run:
             outages=self._watch.outages,
         )
         outputs = self._outputs = self._stage_outputs(built, caveats)
-        connection.execute("checkpoint")
-        self.close()
+        save_and_close(connection, self.workspace.build, self.settings.small_blocks)
         try:
             publish.publish_build(self.workspace, self.record.run_id)
         finally:
@@ -234,6 +236,10 @@ class Run:
             self._watch.on_failure()
             audit.record_run(self._connection, self.record.ended("failed", message))
             raise EpitideError(f"{message}\n\n`epitide query --failed SQL` reads the build.")
+
+
+def _temporary_tables() -> set[str]:
+    return {name for name, node in project_graph().items() if node.is_temporary}
 
 
 def _write_report(connection: duckdb.DuckDBPyConnection, path: Path) -> None:

@@ -21,6 +21,7 @@ FITTED = [
     "intermediate.int_seasonality__weather_model",
     "intermediate.int_outlook__forecasts",
     "intermediate.int_transmission__posterior",
+    "intermediate.int_forecast__weeks",
 ]
 
 
@@ -68,7 +69,8 @@ def test_the_cluster_gives_the_local_results_though_a_worker_is_lost(
 ):
     address, workers, client = cluster
     demo = Workspace(shutil.copytree(demo_workspace.root, tmp_path / "demo"))
-    shutil.rmtree(demo.state / "fits")
+    for kept in ("fits", "onsets", "forecasts"):
+        shutil.rmtree(demo.state / kept)
     with demo.settings_file.open("a") as settings:
         settings.write(f'\n[compute]\nscheduler_address = "{address}"\n')
     with duckdb.connect(demo.warehouse) as connection:
@@ -88,7 +90,8 @@ def test_the_cluster_gives_the_local_results_though_a_worker_is_lost(
 
     assert workers[0].poll() is not None
     (modules,) = client.run(lambda: list(__import__("sys").modules)).values()
-    assert {"epitide.seasonality", "epitide.outlook", "epitide.transmission"} <= set(modules)
+    analyses = ("seasonality", "outlook", "transmission", "_forecast")
+    assert {f"epitide.{name}" for name in analyses} <= set(modules)
     with connect_published(demo) as connection:
         for table in FITTED:
             assert content_digest(connection, table) == content_digest(demo_warehouse, table), table

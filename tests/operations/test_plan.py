@@ -1,5 +1,7 @@
 """What a run builds, on a graph small enough to follow."""
 
+from dataclasses import replace
+
 from epitide.analyses import select_analyses
 from epitide.warehouse.dictionary import Column, TableSpec
 from epitide.warehouse.graph import Node
@@ -55,6 +57,17 @@ def test_a_feature_rebuilt_to_the_same_rows_leaves_the_results_alone():
     sources = BOTH | {"raw.counts": "b"}
     assert plan(sources, built, contents={"staging.counts": "rows"}).results == []
     assert plan(sources, built, contents={"staging.counts": "more"}).results == ["marts.timing"]
+
+
+def test_a_temporary_table_is_built_again_only_for_a_child_that_is():
+    graph = GRAPH | {"intermediate.draws": replace(GRAPH["intermediate.draws"], is_temporary=True)}
+    known = {"code": "1", "sources": BOTH, "contents": {}}
+    assert plan_run(graph, select_analyses(None), built=BUILT, **known).results == []
+    stale = BUILT | {"marts.burden": "old"}
+    assert plan_run(graph, select_analyses(None), built=stale, **known).results == [
+        "intermediate.draws",
+        "marts.burden",
+    ]
 
 
 def test_new_code_rebuilds_everything():

@@ -108,7 +108,13 @@ def test_the_demo_joins_its_burden_to_its_seasons(demo_warehouse):
 
 
 def test_the_sql_equals_the_arithmetic_on_arrays(southern):
-    rates = query(southern, "from intermediate.int_immunisation__rates where region = 'National'")
+    rates = query(
+        southern,
+        """select region, replicate, admissions as rate_per_100k,
+            unnest(generate_series(first_month, least(last_month, 35))) as age_months,
+            population / (last_month - first_month + 1) as population
+        from intermediate.int_burden__child_rates where region = 'National'""",
+    )
     shares = query(
         southern,
         "select 'National' as region, * from intermediate.int_outlook__monthly_shares "

@@ -8,8 +8,10 @@ from collections import defaultdict
 
 import pytest
 
+from epitide.warehouse.database import table_names
 from epitide.warehouse.dbt_invocation import parsed_project
 from epitide.warehouse.graph import project_graph
+from epitide.warehouse.plan import feature_tables
 from epitide.warehouse.suites import project_suites
 from tests.support import REPOSITORY, build, make_workspace
 
@@ -92,6 +94,21 @@ def test_staging_reads_nothing_further_on_and_marts_hold_only_marts():
     for node in parsed_project().nodes.values():
         if node.resource_type == "model":
             assert (node.fqn[1] == "marts") == (node.schema == "marts"), node.name
+
+
+def test_only_models_of_its_own_analysis_and_stage_read_a_temporary_table(demo_warehouse):
+    graph = project_graph()
+    features = feature_tables(graph)
+    temporary = {name for name, node in graph.items() if node.is_temporary}
+    assert temporary and temporary.isdisjoint(table_names(demo_warehouse))
+    assert temporary.isdisjoint(table for suite in project_suites() for table in suite.tables)
+    for name, node in graph.items():
+        for parent in temporary.intersection(node.parents):
+            assert (graph[parent].subject, parent in features) == (node.subject, name in features)
+
+
+def test_the_demos_file_is_under_50_mb(demo_workspace):
+    assert demo_workspace.warehouse.stat().st_size < 50e6
 
 
 def test_descriptions_reach_the_database_as_comments(marts, demo_warehouse):

@@ -8,4 +8,5 @@ RELEASES = [
 # A commit that wrote each format of the warehouse. The newest format needs none until it is left.
 FORMATS = {
     1: "4decde3",
+    2: "77a600c",
 }

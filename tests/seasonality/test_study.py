@@ -25,7 +25,7 @@ def test_the_selection_recovers_the_simulated_predictors_and_lag(demo_warehouse,
     ).fetchall()
     expected = (truth["predictors"], truth["lag_days"])
     assert sorted(chosen) == [("main", *expected), ("sensitivity", *expected)]
-    assert len(demo_warehouse.sql("from marts.model_selection where variant = 'main'")) == 140
+    assert len(demo_warehouse.sql("from marts.model_selection where variant = 'main'")) == 100
 
 
 def test_countries_with_weather_alone_get_their_true_timing(demo_warehouse, truth):
@@ -86,6 +86,7 @@ def test_the_findings_name_the_model_and_the_simulated_gradient(demo_warehouse):
     text = " ".join(finding.text for finding in found)
     assert "mean-centred temperature and relative humidity 21 days earlier" in text
     assert "weeks later for every 10° east" in text
+    assert "trust its own calendar" in text
     assert not any(finding.is_warning for finding in found)
 
 

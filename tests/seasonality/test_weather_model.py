@@ -5,7 +5,7 @@ from pandas.testing import assert_frame_equal
 from pydantic import ValidationError
 
 from epitide.jobs import thread_map
-from epitide.seasonality import loess
+from epitide.seasonality import _screening, loess
 from epitide.seasonality.selection import VARIABLE_UNITS, Candidate
 from epitide.seasonality.weather_model import fit_weather_models
 from epitide.settings.seasonality import SeasonalitySettings
@@ -181,3 +181,32 @@ def test_too_few_seasons_give_a_warning_and_empty_frames_of_the_usual_types(feat
 def test_impossible_settings_are_refused(values):
     with pytest.raises(ValidationError):
         SeasonalitySettings(**values)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_screening_chooses_what_the_exact_search_does_and_marks_its_errors(features, seed):
+    noise = np.random.default_rng(seed).gamma(9, 1 / 9, len(features) // 2)
+    panel = make_panel(
+        features, lambda rows: noise * np.exp(rows["rh_pct"] / 9 - rows["temp_centred_c"] / 2)
+    )
+    screening = SETTINGS.model_copy(update={"exact_up_to_rows": 0})
+    exact, screened = (
+        fit_weather_models(panel, features, (2018,), each)["candidates"]
+        for each in (SETTINGS, screening)
+    )
+    assert not exact["is_approximate"].any() and screened["is_approximate"].any()
+    assert_frame_equal(screened.dropna(subset="model"), exact.dropna(subset="model"))
+    is_exact = ~screened["is_approximate"]
+    assert_frame_equal(screened[is_exact], exact[is_exact])
+
+
+@pytest.mark.parametrize("predictors", [1, 2, 3])
+def test_screened_errors_of_many_rows_are_within_the_tolerance(predictors):
+    rng = np.random.default_rng(predictors)
+    x, folds, spans = rng.normal(size=(15_600, predictors)), np.arange(15_600) // 52, [0.1, 0.6]
+    y = rng.gamma(2, np.exp(-x.sum(axis=1) / 3))
+    exact, screened = (
+        np.square(predict(x, y, folds, spans) - y[:, None]).sum(axis=0)
+        for predict in (loess.held_out_predictions, _screening.screened_predictions)
+    )
+    assert screened == pytest.approx(exact, rel=_screening.TOLERANCE)

@@ -9,6 +9,7 @@ from epitide.warehouse.database import connect_for_writing
 from epitide.warehouse.dbt_invocation import invoke_dbt
 from epitide.warehouse.dictionary import create_source_tables
 from epitide.warehouse.load import load_inputs
+from epitide.warehouse.migrate import stamp
 from epitide.warehouse.settings_tables import store_settings
 
 
@@ -18,6 +19,7 @@ def load(workspace, models=None):
     workspace.state.mkdir(exist_ok=True)
     with closing(connect_for_writing(workspace.warehouse, settings.compute)) as connection:
         create_source_tables(connection)
+        stamp(connection, settings.simulated)
         store_settings(connection, settings)
         load_inputs(connection, workspace, settings, "test")
         if models:

@@ -13,6 +13,9 @@ def test_the_demo_converges_on_its_true_amplitude_and_effects(demo_workspace, de
     assert 0.1 < lower < truth["amplitude"] < upper < 0.4
     assert r_hat < 1.02
     assert is_identified
+    assert (
+        demo_warehouse.sql("from marts.transmission_fits where not is_converged").fetchall() == []
+    )
 
     effects = demo_warehouse.sql("""
         select effect, median from marts.transmission_effects

@@ -1,3 +1,5 @@
+{{ config(tags=['temporary']) }}
+
 {%- set measures = [
     'population', 'severe_attended', 'severe_not_attended', 'ili_attended', 'ili_not_attended',
     'ari_attended', 'ari_not_attended', 'in_hospital_deaths',

@@ -1,3 +1,5 @@
+{{ config(tags=['temporary']) }}
+
 with
 
 draws as (

@@ -1,3 +1,5 @@
+{{ config(tags=['temporary']) }}
+
 {% set efficacy_against = {
     'admissions': 'admission', 'severe_not_admitted': 'severe', 'mild_attended': 'mild',
     'mild_not_attended': 'mild', 'deaths_in_hospital': 'death', 'deaths_out_of_hospital': 'death',

@@ -1,3 +1,5 @@
+{{ config(tags=['temporary']) }}
+
 {# Each figure is a rate, times what one episode costs or loses. #}
 {% set figures = {
     'admissions': ('rate_per_100k', 1),

@@ -1,3 +1,5 @@
+{{ config(tags=['temporary']) }}
+
 with spans as (
     select distinct
         months_needed,

@@ -1,3 +1,5 @@
+{{ config(tags=['temporary']) }}
+
 with
 
 settings as (select * from {{ source('settings', 'weather') }}),

@@ -6,7 +6,8 @@ sources:
         description: >
           One row per series, age group, week or month, and release in a loaded file. The same week
           appears once for each file, release and age group, so never sum this table: use
-          int_surveillance__weekly.
+          int_surveillance__weekly. Where three or more vintages in a row say the same, only the
+          first and the last are kept.
         columns:
           - name: pathogen
             data_type: varchar
@@ -86,3 +87,7 @@ sources:
             description: >
               For a week added up from days, each day that the file covers. One that has no row of
               its own is not written, and has no cases.
+          - name: is_in_empty_year
+            data_type: boolean
+            description: >
+              For a publisher's row, whether its file has no case for a year or more around it.

@@ -41,6 +41,11 @@ counts as (
             < coalesce(counts.week_start + 6, last_day(counts.month_start)),
             false
         ) as is_unfinished,
+        coalesce(
+            counts.is_in_empty_year and coalesce(counts.cases, counts.value) = 0
+            and coalesce(counts.tests, 0) = 0,
+            false
+        ) as is_doubtful_zero,
         counts.grain,
         counts.parts,
         counts.days,
@@ -85,39 +90,14 @@ files as (
     group by source_file, revision
 ),
 
-zero_runs as (
-    select
-        *,
-        count(*) filter (where value > 0) over (
-            partition by source_file, revision, published_at, {{ series }}
-            order by period_start
-        ) as zero_run
-    from counts
-),
-
-flagged as (
-    select
-        *,
-        coalesce(
-            source != 'tidy' and value = 0 and coalesce(tests, 0) = 0
-            and max(period_start) filter (where not is_withdrawn) over run
-            - min(period_start) filter (where not is_withdrawn) over run >= 364,
-            false
-        ) as is_doubtful_zero
-    from zero_runs
-    window run as (
-        partition by source_file, revision, published_at, {{ series }}, zero_run
-    )
-),
-
 dated as (
     select
-        flagged.*,
-        coalesce(flagged.published_at, files.released_at) as released_at,
-        flagged.source_line = files.last_line as is_last_line
-    from flagged
+        counts.*,
+        coalesce(counts.published_at, files.released_at) as released_at,
+        counts.source_line = files.last_line as is_last_line
+    from counts
     inner join files
-        on flagged.source_file = files.source_file and flagged.revision = files.revision
+        on counts.source_file = files.source_file and counts.revision = files.revision
 ),
 
 numbered as (

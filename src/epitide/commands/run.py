@@ -8,6 +8,12 @@ from epitide.settings import load_settings
 from epitide.terminal import open_terminal
 from epitide.workspace import Workspace
 
+# In the order in which a run needs them.
+_LIBRARIES = (
+    *("prefect.flow_engine", "prefect.task_engine", "epitide.pipeline"),
+    *("scipy.stats", "great_expectations", "dbt.cli.main"),
+)
+
 
 def main(workspace: Workspace, only: list[str] | None = None, offline: bool = False) -> None:
     """Run the Prefect flow once, and print what it found."""
@@ -17,7 +23,7 @@ def main(workspace: Workspace, only: list[str] | None = None, offline: bool = Fa
     # garbage among them at Python's usual rate takes a quarter of their time.
     gc.set_threshold(200_000, 20, 20)
     with open_terminal(workspace) as terminal, progress.showing_on(terminal):
-        with prefect_server():
+        with prefect_server(import_meanwhile=_LIBRARIES):
             from epitide.summary import _OutageError
 
             try:
@@ -26,3 +32,4 @@ def main(workspace: Workspace, only: list[str] | None = None, offline: bool = Fa
                 # Prefect shows the failure. A script goes on, since the run has published.
                 summary = outage.summary
         terminal.show_summary(summary)
+    gc.freeze()  # Python would look through them all again as it exits.

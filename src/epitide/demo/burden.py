@@ -47,7 +47,10 @@ def simulate(workspace: Workspace, rng: np.random.Generator) -> Simulation:
         table.to_csv(workspace.inputs / folder / f"simulated_{name}.csv", index=False)
     cases = truth.true_cases()
     national = cases[(cases["region"] == "National") & cases["age_group"].str.startswith("under")]
-    return Simulation(truth={"national_cases": national.drop(columns="region").to_dict("records")})
+    return Simulation(
+        settings="[burden]\nreplicates = 250\n",
+        truth={"national_cases": national.drop(columns="region").to_dict("records")},
+    )
 
 
 def simulate_study(rng: np.random.Generator) -> dict[str, pd.DataFrame]:

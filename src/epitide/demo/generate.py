@@ -15,6 +15,7 @@ _SEED = 2022
 _HEADER = """\
 # The Epitide demo. Every input here is SIMULATED; truth.json holds the values behind it.
 simulated = true
+small_blocks = true
 
 [privacy]
 smallest_count = 0 # nobody here is real

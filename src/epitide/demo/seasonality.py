@@ -1,4 +1,8 @@
-"""Simulated station files and RSV counts, in which cases follow the weather in a known way."""
+"""Simulated station files and RSV counts, in which cases follow the weather in a known way.
+
+As in real data, the weather explains only part: a warm or cold spell counts for less than the time
+of year, each country has a habit of being early or late, and so does each season.
+"""
 
 from dataclasses import dataclass
 
@@ -16,7 +20,15 @@ _LAG_DAYS = 21
 _INTERCEPT, _PER_DEGREE, _PER_RH_POINT, _FLOOR = -4.2, -0.36, 0.14, 0.002
 _FIRST_DAY, _LAST_DAY = "2011-01-01", "2019-12-15"
 _SEASON_IN_PROGRESS = 2019
-_STATIONS_PER_COUNTRY = 2
+_SHARE_OF_SPELLS = 0.35
+# The sd, in days, of how much later than its weather a season comes: in Europe, and in one country.
+_SHARED_DELAY_SD, _OWN_DELAY_SD = 12, 7
+_USUAL_DELAY_DAYS = {
+    "PRT": 7, "IRL": -14, "ESP": -7, "FRA": -17, "NLD": -7, "DNK": 17, "DEU": 21,
+    "SVN": 0, "SWE": 17, "POL": -7, "GRC": 0, "BGR": -14, "FIN": 7,
+}  # fmt: skip
+_SHORT_SEARCH = "lags_days = [7, 14, 21, 28, 35]\nspans = [0.2, 0.4, 0.7]\n"
+_WITH_TWO_STATIONS = ("ESP", "FRA", "DEU")
 _CLINICIAN_SELECTED = ["DNK", "FIN", "SWE", "DEU:non_sentinel", "IRL:non_sentinel"]
 
 # A share of a season can be a function of the week's weather alone only if every country's response
@@ -75,7 +87,7 @@ def simulate(workspace: Workspace, rng: np.random.Generator) -> Simulation:
     """Write NOAA-style station files and FluNet-style releases, ending early in a season."""
     dates = pd.date_range(_FIRST_DAY, _LAST_DAY)
     weather = {climate.country: simulate_weather(climate, dates, rng) for climate in _CLIMATES}
-    sites = [climate for climate in _CLIMATES for _ in range(_STATIONS_PER_COUNTRY)]
+    sites = [*_CLIMATES, *(each for each in _CLIMATES if each.country in _WITH_TWO_STATIONS)]
     write_gsod(
         workspace.inputs / "weather" / "simulated_gsod",
         (
@@ -84,7 +96,13 @@ def simulate(workspace: Workspace, rng: np.random.Generator) -> Simulation:
         ),
     )
 
-    activity = {country: _true_activity(days) for country, days in weather.items()}
+    seasons = _season(dates) - _season(dates)[0]
+    shared = rng.normal(0, _SHARED_DELAY_SD, seasons.max() + 1)
+    delays = {
+        country: (usual + rng.normal(shared, _OWN_DELAY_SD))[seasons]
+        for country, usual in _USUAL_DELAY_DAYS.items()
+    }
+    activity = {name: _true_activity(days, delays.get(name, 0)) for name, days in weather.items()}
     counts = pd.concat(_flunet_rows(series, activity[series.country], rng) for series in _SERIES)
     newest = counts[counts["ISO_WEEKSTARTDATE"] == counts["ISO_WEEKSTARTDATE"].max()]
     as_releases(counts, rng).to_csv(
@@ -94,12 +112,14 @@ def simulate(workspace: Workspace, rng: np.random.Generator) -> Simulation:
     counted = {series.country for series in _SERIES}
     entries = ", ".join(f'"{entry}"' for entry in _CLINICIAN_SELECTED)
     return Simulation(
-        settings=f"[seasonality]\nclinician_selected = [{entries}]\n",
+        settings=f"[seasonality]\nclinician_selected = [{entries}]\n{_SHORT_SEARCH}",
         truth={
             "predictors": "temp_centred + rh_centred",
             "lag_days": _LAG_DAYS,
             "response": f"{_FLOOR} + logistic({_INTERCEPT} {_PER_DEGREE:+} temp_centred "
             f"{_PER_RH_POINT:+} rh_centred)",
+            "share_of_weather_spells_that_counts": _SHARE_OF_SPELLS,
+            "usual_delay_days": _USUAL_DELAY_DAYS,
             "season_in_progress": _SEASON_IN_PROGRESS,
             "countries_with_counts": sorted(counted),
             "countries_with_weather_alone": sorted(set(weather) - counted),
@@ -116,13 +136,20 @@ def _season(dates: pd.Index) -> np.ndarray:
     return (calendar["year"] - (calendar["week"] < 40)).to_numpy()
 
 
-def _true_activity(weather: pd.DataFrame) -> pd.Series:
+def _true_activity(weather: pd.DataFrame, delay_days: np.ndarray | int) -> pd.Series:
     """Relative incidence by week, from Monday, in the seasons whose beginning has weather."""
     seasons = _season(weather.index)
     means = weather.groupby(seasons).mean()
     means.iloc[[0, -1]] = means.iloc[1:-1].mean().to_numpy()
     centred = weather - means.loc[seasons].to_numpy()
-    lagged = centred.shift(_LAG_DAYS).resample("W-MON", closed="left", label="left").mean()
+    angle = 2 * np.pi * np.arange(len(weather)) / 365.25
+    on_time, delayed = (
+        np.column_stack([np.cos(each), np.sin(each)])
+        for each in (angle, angle - 2 * np.pi * delay_days / 365.25)
+    )
+    cycle = np.linalg.lstsq(on_time, centred.to_numpy(), rcond=None)[0]
+    felt = delayed @ cycle + _SHARE_OF_SPELLS * (centred - on_time @ cycle)
+    lagged = felt.shift(_LAG_DAYS).resample("W-MON", closed="left", label="left").mean()
     drive = _INTERCEPT + _PER_DEGREE * lagged["temp_c"] + _PER_RH_POINT * lagged["rh_pct"]
     return (_FLOOR + expit(drive))[_season(lagged.index) > seasons[0]]
 

@@ -29,10 +29,10 @@ _RUN_IN_DAYS = 64
 
 def simulate(workspace: Workspace, rng: np.random.Generator) -> Simulation:
     """Write one tidy file of daily counts and interventions."""
-    epidemic = simulate_epidemic(rng, _AMPLITUDE)
+    epidemic = simulate_epidemic(rng, _AMPLITUDE, regions=4)
     epidemic.to_csv(workspace.inputs / "transmission" / "simulated_epidemic.csv", index=False)
     return Simulation(
-        settings='[transmission]\nscenarios = ["non_seasonal"]\ndraws = 700\n',
+        settings='[transmission]\nscenarios = ["non_seasonal"]\n',
         truth={
             "amplitude": _AMPLITUDE,
             "peak_day": 1,

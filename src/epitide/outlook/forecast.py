@@ -5,14 +5,17 @@ docs/methods/outlook.md describes the model.
 
 from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from epitide._source_digest import source_digest
 from epitide.jobs import JobMap, serial_map
 from epitide.outlook._calendar import Calendar, fit_calendar
 from epitide.outlook._curves import fit_curves
+from epitide.outlook._kept import kept_map
 from epitide.outlook._seasons import LEAD_IN_WEEKS, WEEKS, Seasons
 from epitide.outlook._shifts import SharedShift, recent_misses
 from epitide.outlook._simulation import Simulator
@@ -57,6 +60,7 @@ def forecast_onsets(
     rules: SurveillanceSettings,
     seed: int,
     job_map: JobMap = serial_map,
+    folder: Path | None = None,
 ) -> pd.DataFrame:
     """One row for each `season_id` and `forecast_date` in `requests`.
 
@@ -67,6 +71,7 @@ def forecast_onsets(
     week 1. Series learn only from those of the same `pool`. Without that column, `measure`,
     `is_pandemic` and `tests`, they are all counts in one pool, with no pandemic and no known tests.
     A week's `relative_sd` is the standard deviation of its corrected count, as a share of it.
+    Forecasts are kept in any `folder`, and made again only if their data or code change.
     """
     seasons = _with_defaults(seasons, pool=1, measure="count", is_pandemic=False)
     weeks = _with_defaults(weeks, tests=np.nan, relative_sd=0)
@@ -78,8 +83,15 @@ def forecast_onsets(
         )
         if len(wanted):
             cohorts += _cohorts(Seasons.from_frames(pool, own_weeks), wanted)
-    results = job_map(partial(_forecast_cohort, rules=rules, seed=seed), cohorts)
-    rows = [row for result in results for row in result]
+    forecast = partial(_forecast_cohort, rules=rules, seed=seed)
+    code = repr((source_digest(Path(__file__)), np.__version__, rules, seed))
+    frames = (
+        kept_map(forecast, cohorts, code, folder, job_map) if folder else job_map(forecast, cohorts)
+    )
+    return pd.concat(frames or [_as_frame([])], ignore_index=True)
+
+
+def _as_frame(rows: list[tuple]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=list(_COLUMN_TYPES)).astype(_COLUMN_TYPES)
 
 
@@ -136,7 +148,7 @@ def _as_counts(targets: Seasons, earlier: Seasons) -> tuple[Seasons, Seasons]:
     return scaled(targets), scaled(earlier)
 
 
-def _forecast_cohort(cohort: _Cohort, rules: SurveillanceSettings, seed: int) -> list[tuple]:
+def _forecast_cohort(cohort: _Cohort, rules: SurveillanceSettings, seed: int) -> pd.DataFrame:
     targets, earlier = cohort.targets, cohort.earlier
     past = earlier[earlier.is_in_training]
     calendar = fit_calendar(targets, past)
@@ -185,7 +197,7 @@ def _forecast_cohort(cohort: _Cohort, rules: SurveillanceSettings, seed: int) ->
                     misses.drift[row],
                 )
             )
-    return forecasts
+    return _as_frame(forecasts)
 
 
 def _weather_delay(calendar: Calendar, weeks_seen: int) -> np.ndarray:

@@ -34,6 +34,11 @@ class Settings(Section):
     simulated: bool = Field(
         False, description="The inputs are simulated, and every output should say so."
     )
+    small_blocks: bool = Field(
+        False,
+        description="Store the warehouse in 16 kB blocks. That saves up to 50 MB, but DuckDB 1.0 "
+        "cannot read it; 1.1 and later can.",
+    )
     seasonality: SeasonalitySettings = SeasonalitySettings.model_validate({})
     weather: WeatherSettings = WeatherSettings.model_validate({})
     surveillance: SurveillanceSettings = SurveillanceSettings.model_validate({})

@@ -25,7 +25,8 @@ from epitide.transmission.specification import Sampler
 _WARMUP_STRETCHES = 5
 _DRAWS_BEHIND_UNIT_SCALES = 10
 # nutpie keeps two copies of each draw until its stretch ends.
-_LONGEST_STRETCH = 200
+_LONGEST_STRETCH = 100
+_MOST_HALVINGS = 2
 # A trajectory turns after π, and has 2ⁿ − 1 steps. These are the shortest that need no more.
 _THRIFTY_STEPS = [1.05 * math.pi / (2**depth - 1) for depth in (3, 4, 5)]
 
@@ -37,6 +38,7 @@ class WhiteChain:
         self._density, self._point, self._sampler = density, start, sampler
         self._rng = np.random.default_rng(seed)
         self._scales, self._step = np.ones(start.size), _THRIFTY_STEPS[1]
+        self._halvings_left = _MOST_HALVINGS
         self._factor = np.zeros(1)
         scaled, force = np.zeros(start.size), np.zeros(start.size)
         self._is_first = np.zeros(1)
@@ -70,7 +72,21 @@ class WhiteChain:
             self._step = max([self._step, *(s for s in _THRIFTY_STEPS if s < 1.35 * self._step)])
         draws = self._sampler.draws
         for stretch in np.array_split(range(draws), math.ceil(draws / _LONGEST_STRETCH)):
-            yield self._advance(len(stretch), on_draw)
+            yield self._advance_smoothly(len(stretch), on_draw)
+
+    def _advance_smoothly(
+        self, draws: int, on_draw: Callable[[Floats], None]
+    ) -> dict[str, np.ndarray]:
+        """A short warm-up can miss a narrow part. A stretch that diverges there is drawn again."""
+        start, points = self._point, list[Floats]()
+        statistics = self._advance(draws, points.append)
+        while statistics["diverging"].any() and self._halvings_left:
+            self._halvings_left -= 1
+            self._point, self._step, points = start, self._step / 2, []
+            statistics = self._advance(draws, points.append)
+        for point in points:
+            on_draw(point)
+        return statistics
 
     def _advance(self, draws: int, on_draw: Callable[[Floats], None]) -> dict[str, np.ndarray]:
         def keep(scaled: Floats) -> None:

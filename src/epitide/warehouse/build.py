@@ -1,18 +1,25 @@
 """Builds dbt models, and turns dbt's results into check results and readable errors."""
 
 import re
+import runpy
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import AbstractContextManager
+from importlib import import_module
 from typing import Any
 
 from duckdb import DuckDBPyConnection
+from threadpoolctl import threadpool_limits
 
 from epitide import progress
 from epitide.errors import EpitideError
+from epitide.project import PROJECT_DIR
 from epitide.warehouse.check_result import EXAMPLE_COUNT, CheckResult, Stage, describe_rows
 from epitide.warehouse.dbt_invocation import _invoke, parsed_project
 from epitide.workspace import Workspace
 
 _DUE = "due"
+# dbt's own work holds Python's lock, so more threads would only wait for it.
+_MOST_THREADS = 4
 # dbt keeps only the text of what a Python model raised.
 _USER_ERROR = re.compile(r"^\s*epitide\.[\w.]*\w+: (.*)", re.MULTILINE | re.DOTALL)
 
@@ -28,9 +35,12 @@ def build_models(
         return []
     manifest = parsed_project()
     _tag_due(manifest, set(tables))
-    with progress.track(f"Building {stage}", len(tables)) as advance:
+    _clear_way(connection, tables)
+    ((threads,),) = connection.sql("select current_setting('threads')").fetchall()
+    with progress.track(f"Building {stage}", len(tables)) as advance, _ready_for_threads(manifest):
         arguments = ["build", "--no-write-json", "--indirect-selection", "empty"]
-        arguments += ["--select", f"tag:{_DUE}"]
+        arguments += ["--select", f"tag:{_DUE}", "--no-populate-cache"]
+        arguments += ["--threads", str(min(threads, _MOST_THREADS))]
         outcome = _invoke(arguments, workspace, workspace.build, manifest, _reporter(advance))
         if outcome.exception:
             raise outcome.exception
@@ -40,11 +50,31 @@ def build_models(
     return _test_results(connection, outcome.result, manifest, stage)
 
 
+def _clear_way(connection: DuckDBPyConnection, tables: Sequence[str]) -> None:
+    """Free the old tables' blocks first, so that the new ones take their place in the file."""
+    drops = "".join(f"drop table if exists {table};" for table in tables)
+    connection.execute(f"begin; {drops} commit; checkpoint")
+
+
+def _ready_for_threads(manifest: Any) -> AbstractContextManager[Any]:
+    """Threads that import one library together can each get half of it, so import beforehand.
+
+    Linear algebra rounds by its number of threads, which is one setting for the whole process.
+    """
+    for node in manifest.nodes.values():
+        if _DUE in node.tags and getattr(node, "language", None) == "python":
+            import_module("scipy.linalg")
+            runpy.run_path(str(PROJECT_DIR / node.original_file_path))
+    return threadpool_limits(1, "blas")
+
+
 def _tag_due(manifest: Any, tables: set[str]) -> None:
     """Tag the tables, and their tests. dbt would search the whole project for each name."""
     for node in manifest.nodes.values():
         if _tested_table(node, manifest) in tables:
             node.tags = [*node.tags, _DUE]
+            if node.resource_type == "model":
+                node.config.materialized = "in_place"
 
 
 def _tested_table(node: Any, manifest: Any) -> str:

@@ -1,4 +1,4 @@
-"""Stores the descriptions that dbt does not: dbt describes only the marts that it builds."""
+"""Stores the descriptions of the dbt YAML as comments, all in one transaction."""
 
 from dataclasses import replace
 
@@ -10,15 +10,14 @@ from epitide.warehouse.plan import Plan
 
 
 def describe_tables(connection: DuckDBPyConnection, plan: Plan, *, is_simulated: bool) -> None:
-    """Comment on empty marts and on raw and audit tables, and label simulated marts."""
+    """Comment on new marts and on raw and audit tables, and label simulated marts."""
     label = "SIMULATED DATA. " if is_simulated else ""
     rebuilt = {*plan.features, *plan.results}
-    # One transaction, or each of a thousand comments waits for the disk.
     connection.begin()
     for name, node in project_graph().items():
         table = node.table
         if table.schema == "marts":
-            columns = table.columns if name in plan.to_empty else ()
+            columns = table.columns if name in rebuilt or name in plan.to_empty else ()
             table = replace(table, description=label + table.description, columns=columns)
             describe_table(connection, table)
         elif table.schema in ("raw", "audit") and rebuilt and name in plan.fingerprints:

@@ -34,6 +34,8 @@ def connect_for_writing(path: Path, compute: ComputeSettings | None = None) -> D
     connection.execute("set enable_progress_bar = false")
     if compute:
         connection.execute(f"set threads = {thread_count(compute)}")
+        # A build is saved once, at its end.
+        connection.execute("set checkpoint_threshold = '4GB'")
         connection.execute(f"set memory_limit = '{compute.memory_limit_gb}GB'")
     return connection
 

@@ -24,6 +24,8 @@ class Node:
     subject: str | None
     table: TableSpec
     parents: tuple[str, ...]
+    # Large and quick to build, so a run drops it once its readers are built.
+    is_temporary: bool = False
 
 
 Graph = dict[str, Node]
@@ -69,6 +71,7 @@ def _node(resource: Any, names: dict[str, str]) -> Node:
         parents=tuple(
             sorted({names[key] for key in resource.depends_on.nodes} if is_model else [])
         ),
+        is_temporary="temporary" in resource.tags,
     )
 
 

@@ -1,6 +1,6 @@
 """Bringing the raw tables into line with the input files and the kept vintages."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -15,6 +15,7 @@ from epitide.sources.registry import layouts_named
 from epitide.sources.remarks import Refusal
 from epitide.warehouse._drift import changes_of_meaning, drift_warnings, meanings
 from epitide.warehouse._left_out import other_pathogens
+from epitide.warehouse._repeats import drop_repeats, repeating_layouts
 from epitide.warehouse.database import thread_count
 from epitide.warehouse.load_files import Attempt, FileLoader
 from epitide.warehouse.load_ledger import FileKey, Load, ReaderFingerprints, forget, open_ledger
@@ -41,6 +42,9 @@ def load_inputs(
     files = _wanted_files(inputs, settings, store, hashes)
     before = open_ledger(connection)
     valid = _still_valid(before, files, settings)
+    # A vintage that has gone may have been the only one to hold rows that others repeated.
+    gone = {load.layout for key in before.keys() - valid.keys() for load in before[key] if key[1]}
+    valid = _without(valid, gone & repeating_layouts(_flatten(before.values())))
     meant = meanings(connection, settings.seasonality.pathogen)
     if not len(valid) == len(before) == len(files):
         forget(connection, _flatten(before[key] for key in before.keys() - valid.keys()))
@@ -73,7 +77,22 @@ def load_inputs(
     notes, warnings = other_pathogens(connection, settings)
     summary.notes.extend([*first_few(loader.notes), *notes])
     summary.warnings.extend([*_first_refusals(connection), *warnings])
+    if out_of_order := drop_repeats(connection, unchanged, new):
+        ledger = open_ledger(connection)
+        kept = _without(ledger, out_of_order)
+        forget(connection, _flatten(ledger[key] for key in ledger.keys() - kept.keys()))
+        load_inputs(connection, workspace, settings, run_id)
     return summary
+
+
+def _without(
+    ledger: dict[FileKey, list[Load]], layouts: Collection[str | None]
+) -> dict[FileKey, list[Load]]:
+    return {
+        key: loads
+        for key, loads in ledger.items()
+        if not any(load.layout in layouts for load in loads)
+    }
 
 
 def _first_refusals(connection: DuckDBPyConnection) -> list[str]:

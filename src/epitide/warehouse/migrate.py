@@ -15,7 +15,7 @@ from epitide.warehouse.dictionary import source_tables
 
 Migration = Callable[[DuckDBPyConnection], None]
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 _ADDED_IN_FORMAT_2 = {
     "raw.surveillance": (
@@ -40,8 +40,17 @@ def _to_format_2(connection: DuckDBPyConnection) -> None:
             connection.execute(f"alter table {table} add column {column}")
 
 
+def _to_format_3(connection: DuckDBPyConnection) -> None:
+    connection.execute("alter table raw.surveillance add column is_in_empty_year boolean")
+    # The next load then reads the kept vintages again, and fills the column.
+    connection.execute(
+        "update audit.loads set reader_fingerprint = '' "
+        "where revision > 0 and list_contains(raw_tables, 'surveillance')"
+    )
+
+
 # Each step takes a file to the version that is its key, from the one before.
-MIGRATIONS: Mapping[int, Migration] = {2: _to_format_2}
+MIGRATIONS: Mapping[int, Migration] = {2: _to_format_2, 3: _to_format_3}
 
 
 def read_format_version(connection: DuckDBPyConnection, supported: int = FORMAT_VERSION) -> int:

@@ -11,6 +11,7 @@ fingerprints, and the model is built if the file holds it under another one. For
 
 New counts change the fingerprints of staging.counts and marts.timing, so those two are built.
 Without rates, marts.burden is emptied, intermediate.draws is dropped and marts.timing is built.
+A *temporary* model has a fingerprint but no table, and is built again whenever a child is.
 `tests/operations/test_plan.py` takes this graph through every case.
 """
 
@@ -85,9 +86,10 @@ def plan_run(
 
     read = {parent for name in wanted for parent in graph[name].parents}
     changed = [name for name in models if fingerprints.get(name) != built.get(name)]
+    to_build = _with_temporary_parents(graph, wanted.intersection(changed))
     return Plan(
-        features=[name for name in changed if name in wanted and name in features],
-        results=[name for name in changed if name in wanted and name not in features],
+        features=[name for name in to_build if name in features],
+        results=[name for name in to_build if name not in features],
         to_empty=[name for name in changed if name in emptied],
         to_drop=[name for name in built if name not in fingerprints],
         in_scope=wanted | read.difference(models),
@@ -117,6 +119,13 @@ def _wanted_and_emptied(
         if name in wanted:
             read.update(node.parents)
     return wanted, emptied
+
+
+def _with_temporary_parents(graph: Graph, due: set[str]) -> list[str]:
+    for name, node in reversed(graph.items()):
+        if name in due:
+            due = due | {parent for parent in node.parents if graph[parent].is_temporary}
+    return [name for name in graph if name in due]
 
 
 def _notes(without_inputs: Sequence[Analysis], stale_subjects: set[str]) -> list[str]:
