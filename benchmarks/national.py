@@ -8,10 +8,10 @@ import pandas as pd
 
 from benchmarks._support import EPITIDE, Cost, lay_out, measure, print_table
 
-_PEAK_WEEKS = {"rsv": 12, "influenza": 17, "covid-19": 9}
+_PEAK_WEEKS = {"rsv": 12, "influenza": 17, "sars-cov-2": 9}
 _WEEKS = pd.date_range("2010-10-04", periods=14 * 52 + 20, freq="7D")
 _RELEASES, _WEEKS_RESTATED = 100, 5
-_SETTINGS = 'simulated = true\n[surveillance]\nother_pathogens = ["influenza", "covid-19"]\n'
+_SETTINGS = 'simulated = true\n[surveillance]\npathogens = ["influenza", "sars-cov-2"]\n'
 
 
 def simulate(locations: int) -> pd.DataFrame:

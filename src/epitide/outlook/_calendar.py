@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epitide.outlook._seasons import WEEKS, Seasons, distances_km, normalised
+from epitide.outlook._seasons import WEEKS, Seasons, distances_km, group_sums, normalised
 
 _WEIGHT_KEPT_PER_SEASON = 0.8
 _OTHER_SYSTEM_WEIGHT = 0.7
@@ -54,8 +54,7 @@ def fit_calendar(targets: Seasons, past: Seasons) -> Calendar:
         own * np.where(targets.series[:, None] == past.series, 1, _OTHER_SYSTEM_WEIGHT)
     )
     near = normalised(is_neighbour * recency / (1 + (distance / _NEIGHBOUR_KM) ** 2) ** 2)
-    systems = _same_location(past) & (past.season[:, None] == past.season)
-    per_season = 1 / systems.sum(axis=1)
+    per_season = 1 / group_sums(1, past.location, past.season)
     own_seasons = np.rint(is_own @ per_season).astype(int)
     has_own, has_near = own_seasons > 0, is_neighbour.any(axis=1)
 
@@ -82,7 +81,7 @@ def fit_calendar(targets: Seasons, past: Seasons) -> Calendar:
     own_share = own_precision / (own_precision + 1 / near_variance)
     centre = own_share * own_centre + (1 - own_share) * near_centre
     variance = np.where(has_own, own_variance + (1 - own_share) * near_variance, near_variance)
-    per_location = 1 / _same_location(past).sum(axis=1)
+    per_location = 1 / group_sums(1, past.location)
     return Calendar(
         centre=centre,
         spread=np.sqrt(variance),
@@ -104,17 +103,13 @@ def student_t(distances: np.ndarray, degrees: float) -> np.ndarray:
     return normalised((1 + distances**2 / degrees) ** (-(degrees + 1) / 2))
 
 
-def _same_location(past: Seasons) -> np.ndarray:
-    return past.location[:, None] == past.location
-
-
 def _location_means(past: Seasons, values: np.ndarray) -> np.ndarray:
-    return normalised(_same_location(past)) @ values
+    return (group_sums(values, past.location).T / group_sums(1, past.location)).T
 
 
 def _relative_variance(past: Seasons, near: np.ndarray, per_season: np.ndarray) -> np.ndarray:
     """How much onset varies nearby from year to year, relative to the epidemic's duration."""
-    seasons = _same_location(past) @ per_season
+    seasons = group_sums(per_season, past.location)
     residuals = past.onset - _location_means(past, past.onset)
     relative = residuals / _location_means(past, past.duration)
     # The neighbours count as several seasons, and the default as one.
@@ -148,7 +143,7 @@ def _weather_effects(past: Seasons) -> np.ndarray:
     noise = _DEFAULT_SD_PER_EPIDEMIC_WEEK * _location_means(past, past.duration)
     # Locations share their weather and their early years, so a whole season is one observation.
     has_weather = anomalies.any(axis=1)
-    sharing = np.maximum((past.season[:, None] == past.season) @ has_weather.astype(float), 1)
+    sharing = np.maximum(group_sums(has_weather, past.season), 1)
     weighted = anomalies.T / (noise**2 * sharing)
     return np.linalg.solve(
         weighted @ anomalies + np.diag(_WEATHER_EFFECT_SD**-2),

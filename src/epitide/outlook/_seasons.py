@@ -95,3 +95,16 @@ def normalised(weights: np.ndarray) -> np.ndarray:
     """Weights that sum to 1 along the last axis, or to 0 where there are none."""
     totals = weights.sum(axis=-1, keepdims=True)
     return weights / np.where(totals > 0, totals, 1)
+
+
+def group_sums(values: np.ndarray | float, *keys: np.ndarray) -> np.ndarray:
+    """For each row, the sum of `values` over the rows that have the same keys."""
+    _, groups = np.unique(np.column_stack(list(map(codes, keys))), axis=0, return_inverse=True)
+    sums = np.zeros((len(groups), *np.shape(values)[1:]))
+    np.add.at(sums, groups.ravel(), values)
+    return sums[groups.ravel()]
+
+
+def codes(keys: np.ndarray) -> np.ndarray:
+    """Numbers from 0 in the keys' order."""
+    return np.unique(keys, return_inverse=True)[1]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from epitide.outlook._calendar import Calendar, student_t, timing_probabilities
-from epitide.outlook._seasons import Seasons, distances_km, normalised
+from epitide.outlook._seasons import Seasons, codes, distances_km, group_sums, normalised
 
 _SHIFTS = np.arange(-26, 27)
 
@@ -47,10 +47,7 @@ def recent_misses(targets: Seasons, ended: Seasons, calendar: Calendar) -> Misse
     missed, miss = _misses(ended)
     is_own = targets.location[:, None] == missed.location
     recency = _MISS_WEIGHT_KEPT ** (targets.season[:, None] - missed.season - 1.0).clip(0)
-    systems = (missed.location[:, None] == missed.location) & (
-        missed.season[:, None] == missed.season
-    )
-    recency = recency / systems.sum(axis=1)
+    recency = recency / group_sums(1, missed.location, missed.season)
     near = ~is_own * recency / (1 + (distances_km(targets, missed) / _MISS_KM) ** 2) ** 2
     near *= _NEIGHBOUR_MISSES / np.maximum(near.sum(axis=1, keepdims=True), _NEIGHBOUR_MISSES)
     weights = is_own * recency + near
@@ -71,12 +68,16 @@ def recent_misses(targets: Seasons, ended: Seasons, calendar: Calendar) -> Misse
 def _misses(ended: Seasons) -> tuple[Seasons, np.ndarray]:
     """The seasons that had a calendar, and how much later than it each began."""
     ended = ended[ended.is_pandemic | ~np.isnan(ended.onset)]
-    past = ended[ended.is_in_training]
-    is_before = (ended.location[:, None] == past.location) & (ended.season[:, None] > past.season)
-    recency = _CALENDAR_WEIGHT_KEPT ** (past.season.max(initial=0) - past.season)
-    expected = normalised(is_before * recency) @ past.onset
+    place, year = codes(ended.location), codes(ended.season)
+    age = ended.season.max(initial=0) - ended.season
+    recency = ended.is_in_training * _CALENDAR_WEIGHT_KEPT**age
+    # Each season's terms go one place later, so that the running sums hold earlier seasons only.
+    sums = np.zeros((place.max(initial=0) + 1, year.max(initial=0) + 2, 2))
+    np.add.at(sums, (place, year + 1), np.c_[recency * np.nan_to_num(ended.onset), recency])
+    onsets, weights = sums.cumsum(axis=1)[place, year].T
+    is_known = weights > 0
+    expected = onsets / np.where(is_known, weights, 1)
     miss = np.clip(ended.onset - expected, -_LARGEST_MISS_WEEKS, _LARGEST_MISS_WEEKS)
-    is_known = is_before.any(axis=1)
     return ended[is_known], miss[is_known]
 
 
