@@ -23,7 +23,7 @@ def simulate(locations: int) -> pd.DataFrame:
     peaks = series[0].map(_PEAK_WEEKS).to_numpy()[:, None] + delays
     shape = 0.01 + np.exp(5 * (np.cos(2 * np.pi * (years - peaks / 52.18)) - 1))
     final = rng.poisson(rng.lognormal(4.5, 0.5, (len(series), 1)) * shape)
-    releases = []
+    releases: list[pd.DataFrame] = []
     for end in range(len(_WEEKS) - _RELEASES + 1, len(_WEEKS) + 1):
         weeks = np.arange(end - _WEEKS_RESTATED if releases else 0, end)
         columns = {

@@ -150,7 +150,7 @@ def _move_forward(rows: np.ndarray, keys: np.ndarray, start: int, stop: int, bel
         rows[place], keys[place] = rows[end], keys[end]
         rows[end], keys[end] = row, key
         end += np.uint64(key < below)
-    return np.int64(end)
+    return int(np.int64(end))
 
 
 @_compiled

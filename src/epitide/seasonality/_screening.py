@@ -107,6 +107,6 @@ def _could_decide(
             result = select(lambda candidates: [moved[each] for each in candidates])
         except KeyError:
             return None  # It would lead to other candidates.
-        return [each and each.candidate for each in (result.final, result.secondary)]
+        return [each.candidate if each else None for each in (result.final, result.secondary)]
 
     return any(choice_with(1 + sign * 2 * TOLERANCE) != choice_with(1) for sign in (-1, 1))
