@@ -61,7 +61,7 @@ def test_every_mart_arrives_with_its_rows_types_and_comments(demo_workspace, tmp
         assert sorted(ask(query), key=repr) == sorted(rows(demo, query), key=repr), name
     table = "'marts.seasons'::regclass"
     ((of_table, of_column),) = ask(f"select obj_description({table}), col_description({table}, 2)")
-    assert of_table.startswith("SIMULATED DATA. One row per") and "location" in of_column.lower()
+    assert of_table.startswith("SIMULATED DATA. One row per") and of_column.startswith("The place")
     assert "0 of" in build(demo).notes[-1]
 
     ask("update epitide.published set is_simulated = false")

@@ -7,7 +7,6 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from epitide.warehouse.database import _quote_table, quote_name, quote_text
-from epitide.warehouse.graph import project_graph
 
 # A spreadsheet takes these signs as the start of a formula; where its list separator is the
 # semicolon, a cell also starts after each semicolon.
@@ -16,6 +15,9 @@ _FORMULA_START = r'(^|;)([\s"]*[=+@-]|[\t\r])'
 
 def export_paths(table: str) -> list[str]:
     """A table's files, relative to the workspace. A user's model yields its name to a mart."""
+    # Imported late, since `epitide query` needs this module and must start at once.
+    from epitide.warehouse.graph import project_graph
+
     schema, _, name = table.partition(".")
     if schema != "marts" and f"marts.{name.lower()}" in project_graph():
         name = table
