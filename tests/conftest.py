@@ -1,5 +1,6 @@
 """Fixtures that many tests share. The two big workspaces are built once and never changed."""
 
+import gc
 import os
 import shutil
 import tempfile
@@ -19,6 +20,9 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+# As `epitide run` does: at Python's usual rate, looking for garbage takes a fifth of each build.
+gc.set_threshold(200_000, 20, 20)
 
 # No test may report to a developer's own Prefect server.
 for name in [name for name in os.environ if name.startswith(("PREFECT_API", "PREFECT_PROFILE"))]:

@@ -94,7 +94,13 @@ def test_the_hubs_newest_release_counts_and_all_are_kept(hub):
 
 
 def test_a_blank_withdraws_a_figure_but_a_missing_row_or_a_blank_release_does_not(hub):
-    flu = "select location, cases from staging.stg_surveillance_{} where pathogen = 'influenza'"
-    assert dict(rows(hub, flu.format("weekly"))) == {"USA-AL": 11, "USA-AZ": 30, "USA-CA": 66}
-    withdrawn = rows(hub, flu.format("vintages") + " and is_withdrawn order by location")
+    flu = "select location, cases from {} where pathogen = 'influenza'"
+    assert dict(rows(hub, flu.format("intermediate.int_surveillance__weekly"))) == {
+        "USA-AL": 11,
+        "USA-AZ": 30,
+        "USA-CA": 66,
+    }
+    withdrawn = rows(
+        hub, flu.format("staging.stg_surveillance_vintages") + " and is_withdrawn order by location"
+    )
     assert withdrawn == [("USA-AK", None), ("USA-CA", None)]

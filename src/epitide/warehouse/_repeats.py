@@ -18,7 +18,7 @@ _ROWS = f"""
     from raw.surveillance where revision > 0
 """
 # This needs the whole file, so it is noted before any row goes.
-_MARK_EMPTY_YEARS = f"""
+MARK_EMPTY_YEARS = f"""
     update raw.surveillance set is_in_empty_year = found.is_long
     from (
         select row_id, coalesce(max(period) filter (is_stated) over run
@@ -101,7 +101,7 @@ def drop_repeats(
     """
     if not (vintages := list(filter(_is_of_counts, new))):
         return set()
-    connection.execute(_MARK_EMPTY_YEARS)
+    connection.execute(MARK_EMPTY_YEARS)
     out_of_order = set()
     for layout in repeating_layouts([*earlier, *new]) & {each.layout for each in vintages}:
         connection.execute(_COMPARE, {"layout": layout, "new": [e.file_id for e in vintages]})

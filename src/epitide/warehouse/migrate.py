@@ -41,12 +41,10 @@ def _to_format_2(connection: DuckDBPyConnection) -> None:
 
 
 def _to_format_3(connection: DuckDBPyConnection) -> None:
+    from epitide.warehouse._repeats import MARK_EMPTY_YEARS  # too slow an import for a query
+
     connection.execute("alter table raw.surveillance add column is_in_empty_year boolean")
-    # The next load then reads the kept vintages again, and fills the column.
-    connection.execute(
-        "update audit.loads set reader_fingerprint = '' "
-        "where revision > 0 and list_contains(raw_tables, 'surveillance')"
-    )
+    connection.execute(MARK_EMPTY_YEARS)
 
 
 # Each step takes a file to the version that is its key, from the one before.
