@@ -35,7 +35,8 @@ known as (
         rules.min_cases,
         rules.min_reported_weeks
     from figures
-    inner join {{ ref('int_locations__places') }} as locations on figures.location = locations.location
+    inner join {{ ref('int_locations__places') }} as locations
+        on figures.location = locations.location
     cross join {{ source('settings', 'seasonality') }} as seasons
     cross join {{ source('settings', 'surveillance') }} as rules
     cross join {{ source('settings', 'outlook') }} as outlook

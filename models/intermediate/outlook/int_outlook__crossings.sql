@@ -37,7 +37,7 @@ pairs as (
 )
 
 select
-    *,
+    *,  -- noqa: AM04
     min(week_start - 7) filter (where is_second_above) over season
         as threshold_crossed_week_start,
     min(week_start - 7) filter (where is_second_positive) over season

@@ -24,7 +24,7 @@ with dated as (
 )
 
 select
-    dated.*,
+    dated.*,  -- noqa: AM04
     case dated.phase_basis
         when 'thresholds'
             then case

@@ -62,6 +62,7 @@ select
     fills.location is not null as is_interpolated,
     means.source
 from calendar
-inner join {{ ref('int_locations__places') }} as locations on calendar.location = locations.weather_location
+inner join {{ ref('int_locations__places') }} as locations
+    on calendar.location = locations.weather_location
 left join means on calendar.location = means.location and calendar.date = means.date
 left join fills on calendar.location = fills.location and calendar.date = fills.filled_date

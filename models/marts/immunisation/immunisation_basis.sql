@@ -55,7 +55,8 @@ lineage (location, ancestor) as (
         lineage.location,
         locations.parent as ancestor
     from lineage
-    inner join {{ ref('int_locations__places') }} as locations on lineage.ancestor = locations.location
+    inner join {{ ref('int_locations__places') }} as locations
+        on lineage.ancestor = locations.location
 ),
 
 curves as (
@@ -70,7 +71,8 @@ curves as (
             season
         from {{ ref('int_outlook__monthly_shares') }}
     ) as shares
-    inner join {{ ref('int_locations__places') }} as locations on shares.location = locations.location
+    inner join {{ ref('int_locations__places') }} as locations
+        on shares.location = locations.location
     inner join lineage on shares.location = lineage.location
     left join {{ ref('countries') }} as countries on lineage.ancestor = countries.iso3
     group by all
