@@ -4,6 +4,7 @@ Every run is a new process, and the two versions take turns. The demo comes firs
 version's caches for the rest. The transmission fits are of the two published data sets.
 """
 
+import argparse
 import sys
 import tempfile
 from pathlib import Path
@@ -42,12 +43,15 @@ def _commands(folder: Path) -> dict[str, list[object]]:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--skip-fits", action="store_true", help="they take the most time")
+    count = -1 if parser.parse_args().skip_fits else None
     with tempfile.TemporaryDirectory() as name:
         old, new = Path(name, "old"), Path(name, "new")
         variables = {old: released(old), new: {"EPITIDE_CACHE_DIR": str(new / "cache")}}
         commands = {folder: _commands(folder) for folder in variables}
         costs = {}
-        for label in commands[new]:
+        for label in list(commands[new])[:count]:
             for folder in variables if "new week" in label else ():
                 (folder / "europe/inputs/surveillance/week.csv").write_text(_NEW_WEEK, "utf-8")
             costs[label] = [measure(commands[each][label], variables[each]) for each in variables]
