@@ -93,7 +93,9 @@ def lost_rows(connection, columns_by_table):
 
 def grain_breaks(connection):
     breaks = []
-    for table, key in GRAINS.items():
+    # An older release has only some of today's tables.
+    for table in sorted(GRAINS.keys() & tables(connection, "old", "marts", "audit").keys()):
+        key = GRAINS[table]
         ((before, after, repeats),) = connection.execute(
             f"select (select count(*) from old.{table}), count(*), "
             f"count(*) - count(distinct row({key})) from new.{table}"
