@@ -2,9 +2,10 @@
 
 import shutil
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from importlib import import_module
 from importlib.metadata import version
 from itertools import takewhile
@@ -34,13 +35,15 @@ def load_flow() -> Any:
 
 @contextmanager
 def prefect_server(
-    schedule_on_port: int | None = None, import_meanwhile: Iterable[str] = ()
+    schedule_on_port: int | None = None,
+    import_meanwhile: Iterable[str] = (),
+    then: Callable[[], None] = lambda: None,
 ) -> Iterator[str]:
     """Yield the address of Prefect's API. Call this before anything imports Prefect.
 
     Unless Prefect's settings name a server, one starts beside this process, and cannot outlive it.
     Given a port, it also schedules deployments and shows Prefect's pages. The modules named are
-    imported in turn for as long as the server is starting.
+    imported in turn, and `then` is called, for as long as the server is starting.
     """
     if server := named_server():
         yield _connect(server)
@@ -53,12 +56,15 @@ def prefect_server(
     with ExitStack() as stack:
         with progress.track("Starting Prefect"), _setting_up(home):
             process = stack.enter_context(Popen(command, stdin=PIPE, stdout=PIPE, text=True))
-            address = _wait_for(process, home, schedule_on_port, import_meanwhile)
+            chores = [*(partial(import_module, name) for name in import_meanwhile), then]
+            address = _wait_for(process, home, schedule_on_port, chores)
         stack.callback(_flush_prefect_clients)
         yield address
 
 
-def _wait_for(process: Popen[str], home: Path, port: int | None, modules: Iterable[str]) -> str:
+def _wait_for(
+    process: Popen[str], home: Path, port: int | None, chores: Iterable[Callable[[], object]]
+) -> str:
     assert process.stdout
     if not (address := process.stdout.readline().strip()).startswith("http://"):
         raise EpitideError(
@@ -70,8 +76,8 @@ def _wait_for(process: Popen[str], home: Path, port: int | None, modules: Iterab
     exempt_from_proxy(LOOPBACK)
     with ThreadPoolExecutor(1) as reader:
         answer = reader.submit(process.stdout.readline)
-        for name in takewhile(lambda _: not answer.done(), modules):
-            import_module(name)
+        for chore in takewhile(lambda _: not answer.done(), chores):
+            chore()
     if answer.result().strip() != READY:
         raise EpitideError(
             f"Prefect's server did not start. Delete {home}, which holds only the history of "

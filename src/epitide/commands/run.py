@@ -1,6 +1,7 @@
 """`epitide run`."""
 
 import gc
+import sys
 
 from epitide import progress
 from epitide.orchestration import load_flow, prefect_server
@@ -15,6 +16,12 @@ _LIBRARIES = (
 )
 
 
+def _parse_project() -> None:
+    from epitide.warehouse.graph import project_graph
+
+    project_graph()
+
+
 def main(workspace: Workspace, only: list[str] | None = None, offline: bool = False) -> None:
     """Run the Prefect flow once, and print what it found."""
     # A mistake in the settings should not wait for Prefect to start.
@@ -22,8 +29,10 @@ def main(workspace: Workspace, only: list[str] | None = None, offline: bool = Fa
     # Prefect, dbt and Great Expectations create millions of objects that never die. Looking for
     # garbage among them at Python's usual rate takes a quarter of their time.
     gc.set_threshold(200_000, 20, 20)
+    # A thread that comes back from compiled code would wait 5 ms for its turn, with its core idle.
+    sys.setswitchinterval(2e-4)
     with open_terminal(workspace) as terminal, progress.showing_on(terminal):
-        with prefect_server(import_meanwhile=_LIBRARIES):
+        with prefect_server(import_meanwhile=_LIBRARIES, then=_parse_project):
             from epitide.summary import _OutageError
 
             try:

@@ -4,15 +4,14 @@ The tricube weight is 1 - 3 (d/h)³ + 3 (d/h)⁶ - (d/h)⁹. Sums of each row's 
 it adds to the normal equations) times d⁰, d³, d⁶ and d⁹ therefore give the equations for any
 radius h. Rows are taken in *rings*, a ring being the rows between one span's radius and the next.
 
-A fit whose equations have lost too many digits comes back as NaN, for the caller to solve from
-the rows themselves. Nothing here reorders arithmetic, so results do not depend on the threads.
+Nothing here reorders arithmetic, so results do not depend on the threads.
 """
 
 from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import types
+from numba import njit, types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
@@ -20,12 +19,6 @@ from epitide._kernel_cache import cached_njit
 
 # Terms are padded to these widths: one predictor has 8 terms, two have 21 and three have 45.
 NARROW, WIDE = 8, 24
-# A pivot this small beside the sums that it came from has fewer than eight good digits.
-_SMALLEST_PIVOT = 1e-8
-# Design columns are at most 1, so one whose mean square is this small holds only rounding.
-_NOISE = 1e-24
-# Rounding errors magnified this much still leave a fit about eight good digits.
-_LARGEST_GAIN = 1e7
 
 # A float's leading bits grow with its logarithm. Five bits of mantissa make 32 buckets to each
 # doubling, and 768 buckets then cover cubed distances from 2⁻¹² to 2¹² standard units.
@@ -36,7 +29,9 @@ _FIRST_BUCKET = (1023 - 12) * 32
 _TARGETS_TOGETHER = 8
 _CHUNK_BYTES = 192 * 1024
 
-_compiled = cached_njit(nogil=True, error_model="numpy")
+_compiled = cached_njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
+# Called from other kernels only: without a Python wrapper it compiles faster.
+_internal = njit(error_model="numpy", no_cfunc_wrapper=True, no_cpython_wrapper=True)
 
 
 def _vector_loop(width: int) -> Any:
@@ -100,48 +95,7 @@ _add_narrow = _vector_loop(NARROW)
 _add_wide = _vector_loop(WIDE)
 
 
-@_compiled
-def _solve(
-    sums: np.ndarray, edge: float, layout: np.ndarray, target: np.ndarray, work: np.ndarray
-) -> float:
-    """The fit at `target` for the radius whose cube is `edge`, by an LDLᵀ factorisation."""
-    size = len(target)
-    inverse = 1.0 / edge
-    for i in range(size + 1):
-        for j in range(min(i + 1, size)):
-            term = layout[i, j]
-            tail = 3.0 * sums[2, term] - inverse * sums[3, term]
-            work[i, j] = sums[0, term] - inverse * (3.0 * sums[1, term] - inverse * tail)
-    for j in range(size):
-        work[size + 1, j] = target[j]
-
-    fitted = 0.0
-    for k in range(size):
-        if not work[k, k] > _SMALLEST_PIVOT * sums[0, layout[k, k]] + _NOISE * sums[0, 0]:
-            return np.nan
-        reciprocal = 1.0 / work[k, k]
-        for j in range(k + 1, size):
-            factor = work[j, k] * reciprocal
-            for i in range(j, size + 2):
-                work[i, j] -= factor * work[i, k]
-        fitted += work[size, k] * work[size + 1, k] * reciprocal
-
-    # Rounding in the sums reaches the fit through both solutions: the response's and the target's.
-    response_gain = target_gain = 0.0
-    for k in range(size - 1, -1, -1):
-        response, leverage = work[size, k], work[size + 1, k]
-        for j in range(k + 1, size):
-            response -= work[j, k] * work[size, j]
-            leverage -= work[j, k] * work[size + 1, j]
-        reciprocal = 1.0 / work[k, k]
-        work[size, k], work[size + 1, k] = response * reciprocal, leverage * reciprocal
-        response_gain += work[size, k] ** 2 * sums[0, layout[k, k]]
-        target_gain += work[size + 1, k] ** 2 * sums[0, layout[k, k]]
-    magnitude = abs(fitted) + abs(sums[0, layout[size, 0]]) / sums[0, 0]
-    return fitted if response_gain * target_gain <= (_LARGEST_GAIN * magnitude) ** 2 else np.nan
-
-
-@_compiled
+@_internal
 def _move_forward(rows: np.ndarray, keys: np.ndarray, start: int, stop: int, below: float) -> int:
     """Put first the rows whose keys are under a limit, without a branch. Gives where they end."""
     end = np.uint64(start)
@@ -153,7 +107,7 @@ def _move_forward(rows: np.ndarray, keys: np.ndarray, start: int, stop: int, bel
     return int(np.int64(end))
 
 
-@_compiled
+@_internal
 def _select(
     rows: np.ndarray, keys: np.ndarray, counts: np.ndarray, start: int, stop: int, rank: int
 ) -> tuple[int, int]:
@@ -176,21 +130,18 @@ def _select(
         start, before = end, before + lower + equal
 
 
-@_compiled
+@_internal
 def _measure(points: np.ndarray, target: np.ndarray, scale: np.ndarray, cubes: np.ndarray) -> None:
     """Fill in each point's cubed distance from the target."""
-    for row in range(len(cubes)):
-        cubes[row] = 0.0
     for axis in range(len(scale)):
-        centre, unit = target[axis], 1.0 / scale[axis]
+        centre, unit, is_last = target[axis], 1.0 / scale[axis], axis == len(scale) - 1
         for row in range(len(cubes)):
             offset = (points[axis, row] - centre) * unit
-            cubes[row] += offset * offset
-    for row in range(len(cubes)):
-        cubes[row] *= np.sqrt(cubes[row])
+            square = (cubes[row] if axis else 0.0) + offset * offset
+            cubes[row] = square * np.sqrt(square) if is_last else square
 
 
-@_compiled
+@_internal
 def _group(
     cubes: np.ndarray,
     counts: np.ndarray,
@@ -301,26 +252,13 @@ def sums_in_space(
     return sums, edges
 
 
-@_compiled
+@_internal
 def _accumulate(rings: np.ndarray) -> None:
     """From the sums of each ring to those of all up to it."""
     for span in range(1, len(rings)):
         for power in range(4):
             for column in range(rings.shape[2]):
                 rings[span, power, column] += rings[span - 1, power, column]
-
-
-@_compiled
-def solve_all(
-    sums: np.ndarray, edges: np.ndarray, layout: np.ndarray, designs: np.ndarray
-) -> np.ndarray:
-    """Fits, as targets by ranks. `layout` gives each term's places in the equations."""
-    fitted, work = np.empty(edges.shape), np.empty((len(layout) + 1, len(layout)))
-    for target in range(len(edges)):
-        for span in range(edges.shape[1]):
-            edge = edges[target, span]
-            fitted[target, span] = _solve(sums[target, span], edge, layout, designs[target], work)
-    return fitted
 
 
 @_compiled
@@ -350,21 +288,18 @@ def without_fold(
 
 
 @_compiled
-def fit_on_line(
+def sums_on_line(
     points: np.ndarray,
     counts: np.ndarray,
     terms: np.ndarray,
-    layout: np.ndarray,
     training: np.ndarray,
     ranks: np.ndarray,
     targets: np.ndarray,
-    target_designs: np.ndarray,
-) -> np.ndarray:
-    """Fits for one predictor, from the `training` points. All ascend, so a ring is two runs."""
-    fitted = np.empty((len(targets), len(ranks)))
+) -> tuple[np.ndarray, np.ndarray]:
+    """As `sums_in_space`, for one predictor's `training` points. All ascend: a ring is two runs."""
+    sums = np.zeros((len(targets), len(ranks), 4, NARROW))
+    edges = np.empty((len(targets), len(ranks)))
     cubes, line = np.empty(len(training)), np.empty(len(training))
-    sums = np.empty((4, NARROW))
-    work = np.empty((len(layout) + 1, len(layout)))
     # The training rows in order, with repeats, and the point that each belongs to.
     values = np.empty(counts.sum())
     owners = np.empty(len(values), np.int64)
@@ -382,7 +317,6 @@ def fit_on_line(
         for point in range(len(cubes)):
             distance = abs(line[point] - centre)
             cubes[point] = distance * distance * distance
-        sums[:] = 0.0
         low = high = 0
         for span in range(len(ranks)):
             first, rank = windows[span], ranks[span]
@@ -391,10 +325,11 @@ def fit_on_line(
             windows[span], last = first, first + rank - 1
             if span == 0:
                 low = high = owners[first]
-            _add_narrow(sums, terms, 0, training, cubes, owners[first], low)
-            _add_narrow(sums, terms, 0, training, cubes, high, owners[last] + 1)
+            ring = sums[target, span]
+            _add_narrow(ring, terms, 0, training, cubes, owners[first], low)
+            _add_narrow(ring, terms, 0, training, cubes, high, owners[last] + 1)
             low, high = min(low, owners[first]), max(high, owners[last] + 1)
             radius = max(centre - values[first], values[last] - centre)
-            edge = radius * radius * radius
-            fitted[target, span] = _solve(sums, edge, layout, target_designs[target], work)
-    return fitted
+            edges[target, span] = radius * radius * radius
+        _accumulate(sums[target])
+    return sums, edges

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from scipy.spatial import KDTree
 
 from epitide.seasonality import loess
 from epitide.seasonality._training import TrainingSet
@@ -37,11 +38,11 @@ def fit_surface(training: TrainingSet, model: Score) -> pd.DataFrame:
     if x.shape[1] > 2:
         grid = np.column_stack([grid, loess.predict(plane, x[:, 2], grid, model.span, threads=1)])
 
-    in_steps = (plane - low) / step
+    in_steps = KDTree((plane - low) / step)
     surface = pd.DataFrame(
         {
             "fitted_pct": loess.predict(x, training.response, grid, model.span, threads=1),
-            "nearby_rows": [(np.abs(in_steps - node).max(axis=1) <= 1.5).sum() for node in nodes],
+            "nearby_rows": in_steps.query_ball_point(nodes, 1.5, p=np.inf, return_length=True),
         }
     )
     return _with_axes(surface, model, grid)

@@ -11,6 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from epitide.seasonality import _loess_kernel as kernel
+from epitide.seasonality._loess_solver import solve_all
 from epitide.seasonality.loess import _checked, _padded, _Smoother, _spread
 from epitide.seasonality.selection import Candidate, Score, Selection
 
@@ -50,7 +51,7 @@ def screened_predictions(
         others = sums[own]
         kernel.without_fold(others, edges[own], centres[own], scale, terms[held_out])
         designs = smoother.designs[held_out]
-        fitted[held_out] = kernel.solve_all(others, edges[own], smoother._layout, designs)
+        fitted[held_out] = solve_all(others, edges[own], smoother._layout, designs)
     # Among tied values, as in rainless weeks, there may be no equations to solve.
     cell_means = (cell_terms[:, smoother._layout[-1, 0]] / counts)[cells, None]
     fitted = np.where(np.isfinite(fitted), fitted, cell_means)

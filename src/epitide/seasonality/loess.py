@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from epitide.seasonality import _loess_kernel as kernel
+from epitide.seasonality._loess_solver import solve_all
 
 __all__ = ["held_out_predictions", "predict"]
 
@@ -115,13 +116,13 @@ class _Smoother:
         is_used = self.point_folds != held_out
         if len(self._sorted) == 1:
             scale, training = np.ones(1), np.flatnonzero(is_used).astype(np.uint32)
-            problem = (self._columns, self._counts, self._terms, self._layout, training, ranks)
-            fitted = kernel.fit_on_line(*problem, targets, designs)
+            problem = (self._columns, self._counts, self._terms, training, ranks)
+            sums = kernel.sums_on_line(*problem, targets)
         else:
             scale = np.array([_spread(values[folds != held_out]) for values, folds in self._sorted])
             counts = self._counts * is_used
             sums = kernel.sums_in_space(self._columns, counts, self._terms, ranks, targets, scale)
-            fitted = kernel.solve_all(*sums, self._layout, designs)
+        fitted = solve_all(*sums, self._layout, designs)
 
         for target, span in zip(*np.nonzero(~np.isfinite(fitted)), strict=True):
             offsets = (self._x[in_training] - targets[target]) / scale
