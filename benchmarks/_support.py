@@ -1,7 +1,6 @@
 """What the benchmarks share: the real files, ways to measure, and Markdown tables."""
 
 import compileall
-import io
 import multiprocessing
 import os
 import resource
@@ -10,7 +9,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import zipfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -18,10 +16,11 @@ from typing import Any, NamedTuple
 
 from epitide.project import PROJECT_DIR
 from epitide.workspace import Workspace
+from tests.releases.checkout import extract
+from tests.releases.history import RELEASES
 
 DATA = Path(os.environ.get("EPITIDE_SHARED", PROJECT_DIR.parent / "shared")) / "data"
 EPITIDE = [sys.executable, "-m", "epitide"]
-RELEASE = "4decde3"
 _GB_PER_RSS_UNIT = (1 if sys.platform == "darwin" else 1024) / 1e9
 
 
@@ -70,8 +69,7 @@ def measure(command: Sequence[object], variables: Mapping[str, str] | None = Non
 
 def released(folder: Path) -> dict[str, str]:
     """The variables under which `EPITIDE` is the last release, taken from this repository."""
-    archive = subprocess.check_output(["git", "archive", "--format=zip", RELEASE], cwd=PROJECT_DIR)
-    zipfile.ZipFile(io.BytesIO(archive)).extractall(folder / "release")
+    extract(RELEASES[-1], folder / "release")
     compileall.compile_dir(folder / "release/src", quiet=1)
     return {"PYTHONPATH": str(folder / "release/src"), "EPITIDE_CACHE_DIR": str(folder / "cache")}
 

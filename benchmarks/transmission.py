@@ -1,14 +1,10 @@
 """Times the transmission analysis on the published data, and sets ESS per second beside plain NUTS.
 
-    python -m benchmarks.transmission [FOLDER]
-
-FOLDER holds the authors' files; the default is data/transmission under EPITIDE_SHARED. The plain
-sampler gets the same compiled gradient, a start in the typical set and a short run. That is far
-too short for it to converge, so its figure is a generous one.
+The plain sampler gets the same compiled gradient, a start in the typical set and a short run. That
+is far too short for it to converge, so its figure is a generous one.
 """
 
 import argparse
-import shutil
 import tempfile
 import time
 from collections.abc import Callable
@@ -17,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks._support import DATA, EPITIDE, measure
+from benchmarks._support import EPITIDE, lay_out, measure
 from epitide.settings.transmission import BraunerSettings, SharmaSettings
 from epitide.transmission.analysis import make_panel
 from epitide.transmission.fit import build_model
@@ -30,11 +26,13 @@ from epitide.transmission.specification import Sampler, Season, Specification
 from epitide.warehouse.database import connect_published
 from epitide.workspace import Workspace
 
-FILES = (
-    "modelBrauner_dataBraunerTE.csv",
-    "modelSharma_dataSharma.csv",
-    "nuts3_new_variant_fraction.csv",
-)
+FILES = {
+    "transmission": [
+        "transmission/modelBrauner_dataBraunerTE.csv",
+        "transmission/modelSharma_dataSharma.csv",
+        "transmission/nuts3_new_variant_fraction.csv",
+    ]
+}
 _SETTINGS: dict[str, BraunerSettings | SharmaSettings] = {
     "brauner": BraunerSettings(r0_mean=3.3, noise_first_day=30),
     "sharma": SharmaSettings(r0_mean=1.35),
@@ -49,15 +47,10 @@ _PLAIN = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, default=DATA / "transmission")
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        workspace = Workspace(Path(scratch))
-        (workspace.inputs / "transmission").mkdir(parents=True)
-        for name in FILES:
-            shutil.copyfile(arguments.folder / name, workspace.inputs / "transmission" / name)
-        workspace.settings_file.write_text(f"random_seed = {arguments.seed}\n")
+        workspace = lay_out(Path(scratch), FILES, f"random_seed = {arguments.seed}\n")
         _time_run(workspace)
         _print_answers(workspace)
         print("\n| Model | Sampler | Steps a draw | ms a step | ESS of γ | R-hat ", end="")

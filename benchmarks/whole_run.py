@@ -31,7 +31,7 @@ def _commands(folder: Path) -> dict[str, list[object]]:
     europe = lay_out(
         folder / "europe", EUROPE_WEATHER | {"surveillance": [FLUNET]}, EUROPE_SETTINGS
     ).root
-    fits = lay_out(folder / "fits", {"transmission": [f"transmission/{name}" for name in FILES]})
+    fits = lay_out(folder / "fits", FILES)
     return {
         "The demo, with nothing yet compiled or cached": [*EPITIDE, "demo", folder / "demo"],
         _START_UP: [sys.executable, "-c", _EMPTY_FLOW],

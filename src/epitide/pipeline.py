@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
@@ -22,7 +23,12 @@ from epitide.warehouse._compact import save_and_close
 from epitide.warehouse._data_docs import keep_validations
 from epitide.warehouse._own_models import build_own_models, own_files_digest
 from epitide.warehouse._postgres import URL_VARIABLE, publish_to_postgres
-from epitide.warehouse._sharing import as_shared, share_own_models, warn_until_chosen
+from epitide.warehouse._sharing import (
+    as_shared,
+    is_shared_whole,
+    share_own_models,
+    warn_until_chosen,
+)
 from epitide.warehouse._watch import Watch
 from epitide.warehouse.build import build_models
 from epitide.warehouse.check_result import CheckResult, Stage
@@ -191,13 +197,21 @@ class Run:
         marts |= dict.fromkeys(of_burden, digest(caveats, *map(marts.__getitem__, of_burden)))
         state = digest(audit.state_digest(connection), str(smallest), *self.record.warnings)
         outputs = Outputs(self.workspace)
-        with as_shared(connection, smallest):
+        export = partial(outputs.stage_exports, is_simulated=self.settings.simulated)
+        with (
+            as_shared(connection, smallest),
+            connection.cursor() as unaltered,
+            ThreadPoolExecutor(1) as beside,
+        ):
             own = dict.fromkeys(share_own_models(connection, smallest), self._own_fingerprint)
             shared = {table: digest(value, str(smallest)) for table, value in (marts | own).items()}
-            outputs.stage_exports(
-                connection, shared, self.settings.simulated, self.settings.forecast.hub_model_id
-            )
+            # Only this connection sees the tables with their small counts withheld.
+            whole = {table: shared[table] for table in marts if is_shared_whole(table)}
+            hub_model_id = self.settings.forecast.hub_model_id
+            exporting = beside.submit(export, unaltered, whole, hub_model_id=hub_model_id)
+            export(connection, {table: shared[table] for table in shared if table not in whole})
             outputs.stage_report(connection, state, _write_report)
+            exporting.result()
         self._shared_tables = sorted(shared)
         return outputs
 

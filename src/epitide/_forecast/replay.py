@@ -1,14 +1,9 @@
 """Forecasts for many days. Each day's are kept, and made again only if its data or code change."""
 
-import hashlib
-import zlib
 from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import astuple
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from zipfile import BadZipFile
 
 import numpy as np
 import pandas as pd
@@ -16,7 +11,8 @@ import pyarrow as pa
 from threadpoolctl import threadpool_limits
 
 from epitide._forecast.panel import SERIES, History, Panel
-from epitide._forecast.release import BASES, Rules, Weeks, forecast_release
+from epitide._forecast.release import BASES, Rules, forecast_release
+from epitide._kept import Kept
 from epitide._source_digest import source_digest
 from epitide.jobs import JobMap, serial_map
 
@@ -46,21 +42,14 @@ def replay(
 ) -> pa.Table:
     """The weeks of every request. The frames are the `int_forecast__` tables of their names."""
     code = source_digest(Path(__file__)) + np.__version__ + repr(rules)
-    days, tables, used = _days(series, reports, triangle, requests), [], set()
+    days, kept = _days(series, reports, triangle, requests), Kept(folder, code, job_map)
+    tables: list[pa.Table] = []
     # The limit that each job sets is for the whole process, and must outlast its threads.
     with threadpool_limits(1, "blas"):
         while batch := list(islice(days, _DAYS_AT_ONCE)):
-            paths = [folder / f"{_digest(code, panel)}.npz" for *_, panel in batch]
-            found = {path: weeks for path in paths if (weeks := _read(path))}
-            lacking = {p: day[3] for p, day in zip(paths, batch, strict=True) if p not in found}
-            made = job_map(partial(forecast_release, rules=rules), lacking.values())
-            for path, weeks in zip(lacking, made, strict=True):
-                found[path] = weeks
-                np.savez_compressed(path, allow_pickle=False, **weeks)
-            tables += [_table(day, found[path]) for day, path in zip(batch, paths, strict=True)]
-            used.update(paths)
-    for path in set(folder.glob("*.npz")) - used:
-        path.unlink()
+            weeks = kept.map(partial(_weeks, rules=rules), [panel for *_, panel in batch])
+            tables += map(_named, batch, weeks)
+    kept.remove_unused()
     return pa.concat_tables([_SCHEMA.empty_table(), *tables])
 
 
@@ -78,33 +67,25 @@ def _days(
                 yield day, names, is_wanted, panel
 
 
-def _digest(code: str, panel: Panel) -> str:
-    digest = hashlib.sha256(code.encode())
-    *arrays, releases = astuple(panel)
-    for array in map(np.asarray, (*arrays, *releases)):
-        digest.update(repr(array.shape).encode() + np.nan_to_num(array, nan=-1).tobytes())
-    return digest.hexdigest()[:32]
+def _weeks(panel: Panel, rules: Rules) -> pa.Table:
+    weeks = forecast_release(panel, rules)
+    weeks["week_key"] = panel.last_week + 7 * weeks.pop("weeks_after_last")
+    weeks["basis"] = BASES[weeks["basis"]]
+    rows = weeks.pop("row")
+    return pa.table({"row": rows} | {name: _column(name, each) for name, each in weeks.items()})
 
 
-def _read(path: Path) -> Weeks | None:
-    """A file that a killed run left unfinished fails its checksum, and is made again."""
-    with suppress(OSError, ValueError, EOFError, BadZipFile, zlib.error), path.open("rb") as file:
-        return dict(np.load(file))
-    return None
+def _named(day: _Day, weeks: pa.Table) -> pa.Table:
+    """The weeks that were asked for, with their series and day."""
+    as_of, names, is_wanted, _ = day
+    weeks = weeks.filter(is_wanted[weeks["row"].to_numpy()])
+    rows = weeks["row"].to_numpy()
+    for name in SERIES:
+        weeks = weeks.append_column(name, _column(name, names[name].to_numpy(object)[rows]))
+    weeks = weeks.append_column("as_of", _column("as_of", np.full(len(rows), as_of)))
+    return weeks.select(_SCHEMA.names).cast(_SCHEMA)
 
 
-def _table(day: _Day, weeks: Weeks) -> pa.Table:
-    as_of, names, is_wanted, panel = day
-    kept = {name: array[is_wanted[weeks["row"]]] for name, array in weeks.items()}
-    columns = kept | {name: names[name].to_numpy(object)[kept["row"]] for name in SERIES}
-    columns["as_of"] = np.full(len(kept["row"]), as_of)
-    columns["week_key"] = panel.last_week + 7 * kept["weeks_after_last"]
-    columns["basis"] = BASES[kept["basis"]]
-    return pa.table(
-        [
-            pa.array(list(column) if column.ndim > 1 else column, field.type, from_pandas=True)
-            for field in _SCHEMA
-            for column in [columns[field.name]]
-        ],
-        schema=_SCHEMA,
-    )
+def _column(name: str, values: np.ndarray) -> pa.Array:
+    kind = _SCHEMA.field(name).type
+    return pa.array(list(values) if values.ndim > 1 else values, kind, from_pandas=True)

@@ -10,12 +10,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
+from epitide._kept import Kept
 from epitide._source_digest import source_digest
 from epitide.jobs import JobMap, serial_map
 from epitide.outlook._calendar import Calendar, fit_calendar
 from epitide.outlook._curves import fit_curves
-from epitide.outlook._kept import kept_map
 from epitide.outlook._seasons import LEAD_IN_WEEKS, WEEKS, Seasons
 from epitide.outlook._shifts import SharedShift, recent_misses
 from epitide.outlook._simulation import Simulator
@@ -84,15 +85,19 @@ def forecast_onsets(
         if len(wanted):
             cohorts += _cohorts(Seasons.from_frames(pool, own_weeks), wanted)
     forecast = partial(_forecast_cohort, rules=rules, seed=seed)
-    code = repr((source_digest(Path(__file__)), np.__version__, rules, seed))
-    frames = (
-        kept_map(forecast, cohorts, code, folder, job_map) if folder else job_map(forecast, cohorts)
-    )
-    return pd.concat(frames or [_as_frame([])], ignore_index=True)
+    if folder:
+        code = repr((source_digest(Path(__file__)), np.__version__, rules, seed))
+        kept = Kept(folder, code, job_map)
+        tables = kept.map(forecast, cohorts)
+        kept.remove_unused()
+    else:
+        tables = job_map(forecast, cohorts)
+    return pa.concat_tables(tables or [_as_table([])], promote_options="default").to_pandas()
 
 
-def _as_frame(rows: list[tuple]) -> pd.DataFrame:
-    return pd.DataFrame(rows, columns=list(_COLUMN_TYPES)).astype(_COLUMN_TYPES)
+def _as_table(rows: list[tuple]) -> pa.Table:
+    frame = pd.DataFrame(rows, columns=list(_COLUMN_TYPES)).astype(_COLUMN_TYPES)
+    return pa.Table.from_pandas(frame, preserve_index=False)
 
 
 def _with_defaults(frame: pd.DataFrame, **defaults: Any) -> pd.DataFrame:
@@ -148,7 +153,7 @@ def _as_counts(targets: Seasons, earlier: Seasons) -> tuple[Seasons, Seasons]:
     return scaled(targets), scaled(earlier)
 
 
-def _forecast_cohort(cohort: _Cohort, rules: SurveillanceSettings, seed: int) -> pd.DataFrame:
+def _forecast_cohort(cohort: _Cohort, rules: SurveillanceSettings, seed: int) -> pa.Table:
     targets, earlier = cohort.targets, cohort.earlier
     past = earlier[earlier.is_in_training]
     calendar = fit_calendar(targets, past)
@@ -197,7 +202,7 @@ def _forecast_cohort(cohort: _Cohort, rules: SurveillanceSettings, seed: int) ->
                     misses.drift[row],
                 )
             )
-    return _as_frame(forecasts)
+    return _as_table(forecasts)
 
 
 def _weather_delay(calendar: Calendar, weeks_seen: int) -> np.ndarray:

@@ -10,6 +10,7 @@ from threadpoolctl import threadpool_limits
 from epitide.errors import EpitideError
 from epitide.settings.transmission import BraunerSettings
 from epitide.transmission.daily import DailyDraws
+from epitide.transmission.kernels._linking import Linked
 from epitide.transmission.models.brauner import brauner_model
 from epitide.transmission.models.model import Model
 from epitide.transmission.models.sharma import sharma_model
@@ -54,9 +55,10 @@ def _fit(specification: Specification) -> Fit:
 
     def make_recorder() -> Callable[[Floats], Floats]:
         white_density, offer = WhiteDensity(model, transform), daily.collector()
+        place = Linked(white_density._place, white_density._white, white_density._d_white)
 
         def record(white: Floats) -> Floats:
-            white_density.place(white)
+            place(white)
             state = white_density.density.state
             offer(state)
             return np.concatenate(list(_shared_values(model, state).values()))

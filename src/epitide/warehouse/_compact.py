@@ -4,7 +4,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from epitide.warehouse.database import quote_name, quote_text
+from epitide.warehouse.database import _STORAGE_VERSION, quote_name, quote_text
 
 # DuckDB 1.0 reads only its default. Every table takes at least one block.
 _DEFAULT_BLOCK, _SMALL_BLOCK = 2**18, 2**14
@@ -23,7 +23,7 @@ def save_and_close(connection: DuckDBPyConnection, path: Path, small_blocks: boo
         connection.close()
         return
     copy = path.with_name("compact.duckdb")
-    options = f"block_size {wanted}, storage_version 'v1.0.0'"
+    options = f"block_size {wanted}, storage_version '{_STORAGE_VERSION}'"
     connection.execute(
         f"attach {quote_text(str(copy))} as compact ({options}); "
         f"copy from database {quote_name(name)} to compact; checkpoint compact; detach compact"

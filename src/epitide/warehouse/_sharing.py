@@ -80,6 +80,11 @@ def warn_until_chosen(connection: DuckDBPyConnection, smallest_count: int | None
         )
 
 
+def is_shared_whole(mart: str) -> bool:
+    """Whether `as_shared` never changes this mart."""
+    return not mart.startswith(_ALTERED)
+
+
 @contextmanager
 def as_shared(connection: DuckDBPyConnection, smallest_count: int | None) -> Iterator[None]:
     """Within the block, the marts show no count of people from 1 to under `smallest_count`."""

@@ -16,10 +16,11 @@ if TYPE_CHECKING:
     # `epitide query` has no use for the settings, which take a while to import.
     from epitide.settings.compute import ComputeSettings
 
+_STORAGE_VERSION = "v1.0.0"
 # profiles.yml repeats these: DuckDB refuses two connections to a file whose options differ.
 _OPTIONS: dict[str, str | bool | int | float | list[str]] = {
     "autoinstall_known_extensions": False,
-    "storage_compatibility_version": "v1.0.0",
+    "storage_compatibility_version": _STORAGE_VERSION,
 }
 
 
@@ -34,7 +35,8 @@ def connect_for_writing(path: Path, compute: ComputeSettings | None = None) -> D
     connection.execute("set enable_progress_bar = false")
     if compute:
         connection.execute(f"set threads = {thread_count(compute)}")
-        # A build is saved once, at its end.
+        # A build is saved once, at its end, and flushed to the disk when it is published.
+        connection.execute("set fsync_mode = 'none'")
         connection.execute("set checkpoint_threshold = '4GB'")
         connection.execute(f"set memory_limit = '{compute.memory_limit_gb}GB'")
     return connection

@@ -27,7 +27,7 @@ class Outputs:
         self._record = workspace.state / "outputs.json"
         self._staged: dict[str, str] = {}
         self._placed: dict[str, str] = {}
-        self._exported: set[str] | None = None
+        self._exported: set[str] = set()
         self._report_failure: Exception | None = None
         with suppress(OSError, ValueError):
             self._placed = json.loads(self._record.read_bytes())
@@ -45,7 +45,7 @@ class Outputs:
             for table, value in fingerprints.items()
             if table.startswith(("marts.", "custom."))
         }
-        self._exported = {path for table in marts for path in export_paths(table)}
+        self._exported |= {path for table in marts for path in export_paths(table)}
         stale = [table for table in marts if self._is_stale(export_paths(table), marts[table])]
         with progress.track("Exporting marts", len(stale)) as advance:
             for table in stale:
@@ -114,7 +114,7 @@ class Outputs:
     def _is_withdrawn(self, path: str) -> bool:
         """Whether we exported this from a user's model that is gone, or may no longer be shared."""
         is_of_a_table = path.rpartition("/")[0] == "exports"
-        return is_of_a_table and self._exported is not None and path not in self._exported
+        return is_of_a_table and bool(self._exported) and path not in self._exported
 
     def _is_in_place(self, path: str) -> bool:
         return path in self._placed

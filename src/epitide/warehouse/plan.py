@@ -121,10 +121,11 @@ def _wanted_and_emptied(
     return wanted, emptied
 
 
-def _with_temporary_parents(graph: Graph, due: set[str]) -> list[str]:
+def _with_temporary_parents(graph: Graph, changed: set[str]) -> list[str]:
+    due = set(changed)
     for name, node in reversed(graph.items()):
         if name in due:
-            due = due | {parent for parent in node.parents if graph[parent].is_temporary}
+            due.update(parent for parent in node.parents if graph[parent].is_temporary)
     return [name for name in graph if name in due]
 
 

@@ -5,6 +5,7 @@ unpacking its arguments than a small model does in arithmetic, and the chains qu
 interpreter. Here the arguments become constants in a few lines of LLVM, which compile at once.
 """
 
+import ctypes
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -21,6 +22,7 @@ from epitide.transmission.panel import Floats
 Call = tuple[Any, ...]
 
 _DOUBLE, _SIZE, _POINTER = ir.DoubleType(), ir.IntType(64), ir.DoubleType().as_pointer()
+_SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_size_t, *[ctypes.c_void_p] * 4)
 
 
 def evaluate(calls: Sequence[Call]) -> float:
@@ -59,6 +61,13 @@ class Linked:
             self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(str(module)), machine)
             self._engine.finalize_object()
             self.address = self._engine.get_function_address(function.name)
+        self._function = _SIGNATURE(self.address)
+
+    def __call__(self, point: Floats) -> None:
+        """Make the calls from Python, at a stroke, for what they leave in their arrays."""
+        point = np.ascontiguousarray(point, float)
+        gradient, value = np.empty(point.size), np.empty(1)
+        self._function(point.size, *(each.ctypes.data for each in (point, gradient, value)), None)
 
 
 def _emit(builder: Any, kernel: Any, *arguments: Any) -> Any:
