@@ -11,6 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from filelock import FileLock
 from numba import njit
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.extending import is_jitted
@@ -46,7 +47,9 @@ class _KernelCache(FunctionCache):
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(OSError):
             self._folder.mkdir(parents=True, exist_ok=True)
-            super().save_overload(signature, compiled)
+            # Two processes could give one file's name to different signatures.
+            with FileLock(self._folder / "lock"):
+                super().save_overload(signature, compiled)
             self._remove_outdated()
 
     def _remove_outdated(self) -> None:
