@@ -27,21 +27,21 @@ def _transmission() -> None:
     import numpy as np
 
     from epitide.settings.transmission import BraunerSettings, SharmaSettings
-    from epitide.transmission._white_chain import WhiteChain
-    from epitide.transmission.fit import build_model
+    from epitide.transmission.models.brauner import brauner_model
+    from epitide.transmission.models.sharma import sharma_model
     from epitide.transmission.panel import Panel
+    from epitide.transmission.preconditioning.blocks import brauner_blocks, sharma_blocks
     from epitide.transmission.preconditioning.curvature import build_transform
     from epitide.transmission.preconditioning.transform import WhiteDensity
-    from epitide.transmission.specification import Sampler, Season, Specification
+    from epitide.transmission.specification import Season
 
     dates, places = np.arange(60).astype("datetime64[D]"), ("A", "B")
     counts = np.full((len(dates), len(places)), 100.0)
     panel = Panel(dates, places, places, ("any",), np.zeros((1, *counts.shape)), counts, counts)
-    sampler = Sampler(chains=1, warmup=1, draws=1, target_acceptance=0.8, max_tree_depth=1)
-    for settings in (BraunerSettings(r0_mean=1, noise_first_day=10), SharmaSettings(r0_mean=1)):
-        model, blocks = build_model(Specification(panel, settings, Season(0.5, 1), sampler, 0))
-        density = WhiteDensity(model, build_transform(model, blocks, [blocks.start]))
-        WhiteChain(density, blocks.start, sampler, 0)
+    brauner = brauner_model(panel, BraunerSettings(r0_mean=1, noise_first_day=10), Season(0.5, 1))
+    sharma = sharma_model(panel, SharmaSettings(r0_mean=1), Season(0.5, 1))
+    for model, blocks in ((brauner, brauner_blocks(brauner)), (sharma, sharma_blocks(sharma))):
+        WhiteDensity(model, build_transform(model, blocks, [blocks.start]))(np.zeros(model.size))
 
 
 _PARTS = {"weather_model": _weather_model, "transmission": _transmission}

@@ -27,7 +27,7 @@ _USUAL_DELAY_DAYS = {
     "PRT": 7, "IRL": -14, "ESP": -7, "FRA": -17, "NLD": -7, "DNK": 17, "DEU": 21,
     "SVN": 0, "SWE": 17, "POL": -7, "GRC": 0, "BGR": -14, "FIN": 7,
 }  # fmt: skip
-_SHORT_SEARCH = "lags_days = [7, 14, 21, 28, 35]\nspans = [0.2, 0.4, 0.7]\n"
+_SHORT_SEARCH = "lags_days = [14, 21, 28]\nspans = [0.2, 0.4, 0.7]\n"
 _WITH_TWO_STATIONS = ("ESP", "FRA", "DEU")
 _CLINICIAN_SELECTED = ["DNK", "FIN", "SWE", "DEU:non_sentinel", "IRL:non_sentinel"]
 

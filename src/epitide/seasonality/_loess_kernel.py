@@ -64,10 +64,11 @@ def _vector_loop(width: int) -> Any:
         )
         sums = [at for power in range(4) for at in vectors(0, start.type(power))]
         totals = [cgutils.alloca_once_value(builder, builder.load(at, align=8)) for at in sums]
-        with cgutils.for_range(builder, stop, start=start) as loop:
-            row = builder.zext(builder.load(address(3, loop.index)), start.type)
+
+        def add_row(place: Any, totals: list[Any]) -> None:
+            row = builder.zext(builder.load(address(3, place)), start.type)
             cube = builder.insert_element(
-                vector(None), builder.load(address(4, loop.index)), row.type(0)
+                vector(None), builder.load(address(4, place)), row.type(0)
             )
             cube = builder.shuffle_vector(cube, cube, first_lane)
             squared = builder.fmul(cube, cube)
@@ -79,6 +80,20 @@ def _vector_loop(width: int) -> Any:
                 for total, power in zip(weighted, powers, strict=True):
                     added = builder.call(multiply_add, [value, power, builder.load(total)])
                     builder.store(added, total)
+
+        if width == NARROW:
+            # Four sums alone would each wait for their last addition, so take two rows at a time.
+            others = [cgutils.alloca_once_value(builder, vector([0.0] * NARROW)) for _ in sums]
+            half = builder.ashr(builder.sub(stop, start), start.type(1))
+            with cgutils.for_range(builder, builder.add(start, half), start=start) as loop:
+                add_row(loop.index, totals)
+                add_row(builder.add(loop.index, half), others)
+            for total, other in zip(totals, others, strict=True):
+                builder.store(builder.fadd(builder.load(total), builder.load(other)), total)
+            is_empty = builder.icmp_signed("<=", stop, start)
+            start = builder.select(is_empty, stop, builder.add(start, builder.add(half, half)))
+        with cgutils.for_range(builder, stop, start=start) as loop:
+            add_row(loop.index, totals)
         for total, at in zip(totals, sums, strict=True):
             builder.store(builder.load(total), at, align=8)
 
