@@ -1,6 +1,7 @@
 """What the benchmarks share: the real files, ways to measure, and Markdown tables."""
 
 import compileall
+import io
 import multiprocessing
 import os
 import resource
@@ -9,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -16,7 +18,6 @@ from typing import Any, NamedTuple
 
 from epitide.project import PROJECT_DIR
 from epitide.workspace import Workspace
-from tests.releases.checkout import extract
 from tests.releases.history import RELEASES
 
 DATA = Path(os.environ.get("EPITIDE_SHARED", PROJECT_DIR.parent / "shared")) / "data"
@@ -69,7 +70,9 @@ def measure(command: Sequence[object], variables: Mapping[str, str] | None = Non
 
 def released(folder: Path) -> dict[str, str]:
     """The variables under which `EPITIDE` is the last release, taken from this repository."""
-    extract(RELEASES[-1], folder / "release")
+    command = ["git", "archive", "--format=zip", RELEASES[-1]]
+    archive = subprocess.check_output(command, cwd=PROJECT_DIR)
+    zipfile.ZipFile(io.BytesIO(archive)).extractall(folder / "release")
     compileall.compile_dir(folder / "release/src", quiet=1)
     return {"PYTHONPATH": str(folder / "release/src"), "EPITIDE_CACHE_DIR": str(folder / "cache")}
 

@@ -56,8 +56,8 @@ def prefect_server(
     with ExitStack() as stack:
         with progress.track("Starting Prefect"), _setting_up(home):
             process = stack.enter_context(Popen(command, stdin=PIPE, stdout=PIPE, text=True))
-            chores = [*(partial(import_module, name) for name in import_meanwhile), then]
-            address = _wait_for(process, home, schedule_on_port, chores)
+            imports = (partial(import_module, name) for name in import_meanwhile)
+            address = _wait_for(process, home, schedule_on_port, [*imports, then])
         stack.callback(_flush_prefect_clients)
         yield address
 

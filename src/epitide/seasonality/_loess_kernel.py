@@ -7,6 +7,7 @@ radius h. Rows are taken in *rings*, a ring being the rows between one span's ra
 Nothing here reorders arithmetic, so results do not depend on the threads.
 """
 
+import math
 from typing import Any
 
 import numpy as np
@@ -111,15 +112,18 @@ _add_wide = _vector_loop(WIDE)
 
 
 @_internal
-def _move_forward(rows: np.ndarray, keys: np.ndarray, start: int, stop: int, below: float) -> int:
-    """Put first the rows whose keys are under a limit, without a branch. Gives where they end."""
-    end = np.uint64(start)
+def _move_forward(
+    rows: np.ndarray, keys: np.ndarray, counts: np.ndarray, start: int, stop: int, below: int
+) -> tuple[int, int]:
+    """Put first the points whose keys are under a limit. Gives where they end, and their rows."""
+    end, moved = np.uint64(start), 0
     for place in range(np.uint64(start), np.uint64(stop)):
         row, key = rows[place], keys[place]
         rows[place], keys[place] = rows[end], keys[end]
         rows[end], keys[end] = row, key
         end += np.uint64(key < below)
-    return int(np.int64(end))
+        moved += counts[row] * (key < below)
+    return int(np.int64(end)), moved
 
 
 @_internal
@@ -128,21 +132,46 @@ def _select(
 ) -> tuple[int, int]:
     """Quickselect: the first place with the key of the row of a rank, and the rows before it."""
     before = 0
-    while True:
+    while stop - start > 1:
         pivot = keys[(start + stop) >> 1]
-        middle = _move_forward(rows, keys, start, stop, pivot)
-        lower = equal = 0
-        for place in range(start, middle):
-            lower += counts[rows[place]]
+        middle, lower = _move_forward(rows, keys, counts, start, stop, pivot)
         if before + lower >= rank:
             stop = middle
-            continue
-        end = _move_forward(rows, keys, middle, stop, np.nextafter(pivot, np.inf))
-        for place in range(middle, end):
-            equal += counts[rows[place]]
-        if before + lower + equal >= rank or end in (middle, stop):
-            return middle, before + lower
-        start, before = end, before + lower + equal
+        elif middle > start:
+            start, before = middle, before + lower
+        else:
+            # The pivot is the least key, so only taking out its ties makes headway.
+            end, equal = _move_forward(rows, keys, counts, start, stop, pivot + 1)
+            if before + equal >= rank or end == stop:
+                break
+            start, before = end, before + equal
+    return start, before
+
+
+@_compiled
+def spreads(columns: np.ndarray, folds: np.ndarray, held_out: int) -> np.ndarray:
+    """Each predictor's 10% trimmed standard deviation, or else its plain one, or else 1.
+
+    Each row of `columns` ascends, and `folds` has the fold of each of its values.
+    """
+    found, values = np.empty(len(columns)), np.empty(columns.shape[1])
+    for axis in range(len(columns)):
+        size = np.uint64(0)
+        for place in range(len(values)):
+            values[size] = columns[axis, place]
+            size += np.uint64(folds[axis, place] != held_out)
+        rows, found[axis] = np.int64(size), 1.0
+        for trim in (math.ceil(0.1 * rows), 0):
+            kept = values[trim : rows - trim]
+            if len(kept) > 1 and kept[0] < kept[-1]:
+                total = squares = 0.0
+                for place in range(len(kept)):
+                    total += kept[place]
+                for place in range(len(kept)):
+                    squares += (kept[place] - total / len(kept)) ** 2
+                found[axis] = math.sqrt(squares / (len(kept) - 1))
+                break
+    return found
 
 
 @_internal
@@ -207,12 +236,13 @@ def _group(
             ordered[slot], ordered_cubes[slot] = point, cubes[point]
             slots[own] = slot + 1
 
-    place = passed = 0
+    # Positive floats are in the order of their bits.
+    keys, place, passed = ordered_cubes.view(np.int64), 0, 0
     for span in range(len(ranks)):
         first, stop = starts[0, 2 * span + 1], starts[0, 2 * span + 2]
         if first < stop:
             place, passed = first, rows_before[span]
-        place, more = _select(ordered, ordered_cubes, counts, place, stop, ranks[span] - passed)
+        place, more = _select(ordered, keys, counts, place, stop, ranks[span] - passed)
         inside[span], passed = place, passed + more
 
 

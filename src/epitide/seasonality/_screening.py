@@ -12,7 +12,7 @@ import numpy as np
 
 from epitide.seasonality import _loess_kernel as kernel
 from epitide.seasonality._loess_solver import solve_all
-from epitide.seasonality.loess import _checked, _padded, _Smoother, _spread
+from epitide.seasonality.loess import _checked, _padded, _Smoother
 from epitide.seasonality.selection import Candidate, Score, Selection
 
 Scorer = Callable[[list[Candidate]], list[Score]]
@@ -28,7 +28,7 @@ def screened_predictions(
     """Nearly `loess.held_out_predictions`, where each fold is a small part of the rows."""
     x, y, shares = _checked(x, y, spans)
     smoother = _Smoother(x, y, folds, shares)
-    scale = np.array([_spread(values) for values, _ in smoother._sorted])
+    scale = kernel.spreads(*smoother._sorted, -1)
     terms = _padded(smoother._terms, kernel.WIDE)
     cells = _cells(smoother.points / scale)
 

@@ -81,7 +81,8 @@ class _Smoother:
     def __init__(self, x: np.ndarray, y: np.ndarray, folds: np.ndarray, spans: np.ndarray) -> None:
         self._x, self._y, self._folds = x, y, folds
         self._spans, self._span_order = np.unique(spans, return_inverse=True)
-        self._sorted = [(x[order, axis], folds[order]) for axis, order in enumerate(x.T.argsort())]
+        ascending = np.ascontiguousarray(x.T.argsort())
+        self._sorted = np.take_along_axis(x.T, ascending, axis=1), folds[ascending]
         self._centre, self._axes, self._empty_axes = _whitening(x)
 
         order = np.lexsort((folds, *x.T[::-1]))
@@ -114,12 +115,12 @@ class _Smoother:
         sizes = np.count_nonzero(in_training) * self._spans + 1e-5
         ranks = np.maximum(sizes.astype(np.int64), 1)
         is_used = self.point_folds != held_out
-        if len(self._sorted) == 1:
+        if self._x.shape[1] == 1:
             scale, training = np.ones(1), np.flatnonzero(is_used).astype(np.uint32)
             problem = (self._columns, self._counts, self._terms, training, ranks)
             sums = kernel.sums_on_line(*problem, targets)
         else:
-            scale = np.array([_spread(values[folds != held_out]) for values, folds in self._sorted])
+            scale = kernel.spreads(*self._sorted, held_out)
             counts = self._counts * is_used
             sums = kernel.sums_in_space(self._columns, counts, self._terms, ranks, targets, scale)
         fitted = solve_all(*sums, self._layout, designs)
@@ -143,16 +144,6 @@ def _rank_aware_fit(offsets: np.ndarray, y: np.ndarray, rank: int) -> float:
     norms[norms == 0] = 1
     solution = np.linalg.lstsq(design / norms, y[inside] * root_weights, rcond=_RANK_TOLERANCE)[0]
     return float(solution[0] / norms[0])
-
-
-def _spread(ascending: np.ndarray) -> float:
-    """The 10% trimmed standard deviation, or failing that the plain one, or failing that 1."""
-    trim = math.ceil(0.1 * len(ascending))
-    for values in (ascending[trim:-trim], ascending):
-        if len(values) > 1 and values[0] < values[-1]:
-            deviations = values - values.sum() / len(values)
-            return math.sqrt(np.square(deviations).sum() / (len(values) - 1))
-    return 1.0
 
 
 def _whitening(x: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
