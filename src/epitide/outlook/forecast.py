@@ -92,7 +92,9 @@ def forecast_onsets(
         kept.remove_unused()
     else:
         tables = job_map(forecast, cohorts)
-    return pa.concat_tables(tables or [_as_table([])], promote_options="default").to_pandas()
+    # Parquet has no dates in seconds, so kept and new tables differ in that type.
+    whole = pa.concat_tables(tables or [_as_table([])], promote_options="permissive")
+    return whole.to_pandas().astype(_COLUMN_TYPES)
 
 
 def _as_table(rows: list[tuple]) -> pa.Table:
