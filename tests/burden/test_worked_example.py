@@ -6,7 +6,7 @@ import pytest
 from epitide.warehouse.database import connect_published
 from tests.burden import worked_example
 from tests.burden.results import national, notes, values
-from tests.support import make_workspace, run_command
+from tests.support import build, make_workspace, run_command
 
 FEW = "replicates = 40\nreplicates_per_input = 0\n"
 
@@ -125,12 +125,11 @@ def test_names_and_birth_dates_are_never_stored(published):
         ("exclude_referred_consultations = true", "ili", "attended", 37163.6),
     ],
 )
-def test_epitide_run_gives_each_option_row(tmp_path, setting, outcome, care, cases):
+def test_a_whole_run_gives_each_option_row(tmp_path, setting, outcome, care, cases):
     workspace = make_workspace(tmp_path, f"[burden]\n{FEW}{setting}")
     for name, table in worked_example.tables().items():
         table.to_csv(workspace.inputs / "burden" / f"{name}.csv", index=False)
-    done = run_command("run", workspace.root)
-    assert done.returncode == 0, done.stdout + done.stderr
+    build(workspace)
     with connect_published(workspace) as connection:
         assert national(connection, outcome, care) == pytest.approx(cases, rel=1e-5)
 

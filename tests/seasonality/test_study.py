@@ -25,7 +25,8 @@ def test_the_selection_recovers_the_simulated_predictors_and_lag(demo_warehouse,
     ).fetchall()
     expected = (truth["predictors"], truth["lag_days"])
     assert sorted(chosen) == [("main", *expected), ("sensitivity", *expected)]
-    assert len(demo_warehouse.sql("from marts.model_selection where variant = 'main'")) == 100
+    # At each of three lags: twelve single variables, six pairs and two triples.
+    assert len(demo_warehouse.sql("from marts.model_selection where variant = 'main'")) == 60
 
 
 def test_countries_with_weather_alone_get_their_true_timing(demo_warehouse, truth):
