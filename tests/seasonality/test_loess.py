@@ -88,10 +88,12 @@ def test_matches_the_plain_reference(shape, seed, rows, predictors, fold_count, 
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-@pytest.mark.parametrize("predictors", [1, 2, 3, 4])
-def test_matches_the_reference_when_buckets_are_crowded(shape, predictors):
+@pytest.mark.parametrize(
+    ("predictors", "rows"), [(1, 3000), (2, 3000), (3, 3000), (4, 3000), (2, 30000)]
+)
+def test_matches_the_reference_when_buckets_are_crowded(shape, predictors, rows):
     rng = np.random.default_rng(predictors)
-    x = SHAPES[shape](rng.normal(size=(3000, predictors)), rng)
+    x = SHAPES[shape](rng.normal(size=(rows, predictors)), rng)
     y = rng.gamma(2, size=len(x))
     targets = np.vstack([x[:10], x[-1:], x[:2] + 0.37])
     for span in (0.1, 1.0):

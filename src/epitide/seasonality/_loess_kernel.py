@@ -8,107 +8,25 @@ Nothing here reorders arithmetic, so results do not depend on the threads.
 """
 
 import math
-from typing import Any
 
 import numpy as np
-from llvmlite import ir
-from numba import njit, types
-from numba.core import cgutils
-from numba.extending import intrinsic
+from numba import njit
 
 from epitide._kernel_cache import cached_njit
+from epitide.seasonality._loess_vectors import NARROW, WIDE, add_narrow, add_wide
 
-# Terms are padded to these widths: one predictor has 8 terms, two have 21 and three have 45.
-NARROW, WIDE = 8, 24
-
-# A float's leading bits grow with its logarithm. Five bits of mantissa make 32 buckets to each
-# doubling, and 768 buckets then cover cubed distances from 2⁻¹² to 2¹² standard units.
-_BUCKETS = 768
-_BUCKET_SHIFT = 52 - 5
-_FIRST_BUCKET = (1023 - 12) * 32
+# A float's leading bits grow with its logarithm, so they sort cubed distances into buckets. These
+# cover 2⁻¹² to 2¹² standard units. More points get more buckets to each doubling, because those of
+# a bucket that a radius cuts are fetched one by one.
+_DOUBLINGS, _FIRST_EXPONENT = 24, 1023 - 12
+_POINTS_PER_BUCKET, _FEWEST_BITS, _MOST_BITS = 8, 5, 10
 # Targets take each chunk of points in turn, so that its terms are fetched from memory only once.
-_TARGETS_TOGETHER = 8
+_TARGETS_TOGETHER = 18
 _CHUNK_BYTES = 192 * 1024
 
 _compiled = cached_njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
 # Called from other kernels only: without a Python wrapper it compiles faster.
 _internal = njit(error_model="numpy", no_cfunc_wrapper=True, no_cpython_wrapper=True)
-
-
-def _vector_loop(width: int) -> Any:
-    """Make `add(sums, terms, column, rows, cubes, start, stop)` for `width` adjacent columns.
-
-        for at in range(start, stop):
-            for power in range(4):
-                sums[power, columns] += terms[rows[at], columns] * cubes[at] ** power
-
-    Numba would keep these sums in memory. As LLVM vectors they stay in registers, on any CPU.
-    """
-    # LLVM splits a vector of awkward length into scalars, so a wide row is several narrow vectors.
-    vector = ir.VectorType(ir.DoubleType(), NARROW)
-    first_lane = ir.Constant(ir.VectorType(ir.IntType(32), NARROW), [0] * NARROW)
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        column, start, stop = arguments[2], arguments[5], arguments[6]
-
-        def address(argument: int, *index: Any) -> Any:
-            kind = signature.args[argument]
-            array = context.make_array(kind)(context, builder, arguments[argument])
-            return cgutils.get_item_pointer(context, builder, kind, array, index)
-
-        def vectors(argument: int, row: Any) -> list[Any]:
-            first = builder.bitcast(address(argument, row, column), vector.as_pointer())
-            return [builder.gep(first, [row.type(part)]) for part in range(width // NARROW)]
-
-        multiply_add = cgutils.get_or_insert_function(
-            builder.module, ir.FunctionType(vector, [vector] * 3), f"llvm.fmuladd.v{NARROW}f64"
-        )
-        sums = [at for power in range(4) for at in vectors(0, start.type(power))]
-        totals = [cgutils.alloca_once_value(builder, builder.load(at, align=8)) for at in sums]
-
-        def add_row(place: Any, totals: list[Any]) -> None:
-            row = builder.zext(builder.load(address(3, place)), start.type)
-            cube = builder.insert_element(
-                vector(None), builder.load(address(4, place)), row.type(0)
-            )
-            cube = builder.shuffle_vector(cube, cube, first_lane)
-            squared = builder.fmul(cube, cube)
-            powers = [cube, squared, builder.fmul(squared, cube)]
-            for part, at in enumerate(vectors(1, row)):
-                value = builder.load(at, align=8)
-                plain, *weighted = totals[part :: width // NARROW]
-                builder.store(builder.fadd(builder.load(plain), value), plain)
-                for total, power in zip(weighted, powers, strict=True):
-                    added = builder.call(multiply_add, [value, power, builder.load(total)])
-                    builder.store(added, total)
-
-        if width == NARROW:
-            # Four sums alone would each wait for their last addition, so take two rows at a time.
-            others = [cgutils.alloca_once_value(builder, vector([0.0] * NARROW)) for _ in sums]
-            half = builder.ashr(builder.sub(stop, start), start.type(1))
-            with cgutils.for_range(builder, builder.add(start, half), start=start) as loop:
-                add_row(loop.index, totals)
-                add_row(builder.add(loop.index, half), others)
-            for total, other in zip(totals, others, strict=True):
-                builder.store(builder.fadd(builder.load(total), builder.load(other)), total)
-            is_empty = builder.icmp_signed("<=", stop, start)
-            start = builder.select(is_empty, stop, builder.add(start, builder.add(half, half)))
-        with cgutils.for_range(builder, stop, start=start) as loop:
-            add_row(loop.index, totals)
-        for total, at in zip(totals, sums, strict=True):
-            builder.store(builder.load(total), at, align=8)
-
-    def add(
-        _: Any, sums: Any, terms: Any, column: Any, rows: Any, cubes: Any, start: Any, stop: Any
-    ) -> Any:
-        index = types.intp
-        return types.void(sums, terms, index, rows, cubes, index, index), generate
-
-    return intrinsic(add)
-
-
-_add_narrow = _vector_loop(NARROW)
-_add_wide = _vector_loop(WIDE)
 
 
 @_internal
@@ -201,16 +119,20 @@ def _group(
     Chunk c of group g is ordered[starts[c, g] : starts[c + 1, g]]. In a cut bucket, the points
     within the span's radius then go before the place `inside`, which holds the one at the radius.
     """
+    fine = _FEWEST_BITS
+    while fine < _MOST_BITS and len(cubes) > _POINTS_PER_BUCKET * (_DOUBLINGS << fine):
+        fine += 1
+    unused, lowest = _DOUBLINGS << fine, _FIRST_EXPONENT << fine
     bits, buckets = cubes.view(np.int64), np.empty(len(cubes), np.uint16)
     for point in range(len(cubes)):
-        bucket = min(max((bits[point] >> _BUCKET_SHIFT) - _FIRST_BUCKET, 0), _BUCKETS - 1)
-        buckets[point] = bucket if counts[point] else _BUCKETS
+        bucket = min(max((bits[point] >> (52 - fine)) - lowest, 0), unused - 1)
+        buckets[point] = bucket if counts[point] else unused
     # Rows are tallied in the high half of a number and points in the low, in one addition.
-    tallies = np.zeros(_BUCKETS + 1, np.int64)
+    tallies = np.zeros(unused + 1, np.int64)
     for point in range(len(cubes)):
         tallies[buckets[point]] += (np.int64(counts[point]) << 32) + 1
 
-    groups = np.full(_BUCKETS + 1, 2 * len(ranks), np.uint16)
+    groups = np.full(unused + 1, 2 * len(ranks), np.uint16)
     slots, rows_before = np.zeros(2 * len(ranks) + 1, np.uint32), np.empty(len(ranks), np.int64)
     bucket = before = 0
     for span in range(len(ranks)):
@@ -281,8 +203,8 @@ def sums_in_space(
                 start, stop = starts[each, 0, 2 * span], starts[each, 0, 2 * span + 1]
                 edge, earlier = inside[span], inside[span - 1] if span else 0
                 for column in range(0, width, WIDE):
-                    _add_wide(rings[span], terms, column, rows, own, earlier, min(start, edge))
-                    _add_wide(rings[span], terms, column, rows, own, stop, edge)
+                    add_wide(rings[span], terms, column, rows, own, earlier, min(start, edge))
+                    add_wide(rings[span], terms, column, rows, own, stop, edge)
                 edges[first + each, span] = own[edge]
 
         for number in range(chunks):
@@ -291,7 +213,7 @@ def sums_in_space(
                 for span in range(spans):
                     start, stop = starts[each, number, 2 * span], starts[each, number + 1, 2 * span]
                     for column in range(0, width if stop > start else 0, WIDE):
-                        _add_wide(rings[span], terms, column, rows, own, start, stop)
+                        add_wide(rings[span], terms, column, rows, own, start, stop)
         for each in range(together):
             _accumulate(sums[first + each])
     return sums, edges
@@ -325,7 +247,7 @@ def without_fold(
             while span < len(rings) and cubes[row] >= edges[target, span]:
                 span += 1
             for column in range(0, terms.shape[1] if span < len(rings) else 0, WIDE):
-                _add_wide(rings[span], terms, column, rows, cubes, row, row + 1)
+                add_wide(rings[span], terms, column, rows, cubes, row, row + 1)
         _accumulate(rings)
         flat, own = sums[target].ravel(), rings.ravel()
         for index in range(len(flat)):
@@ -371,8 +293,8 @@ def sums_on_line(
             if span == 0:
                 low = high = owners[first]
             ring = sums[target, span]
-            _add_narrow(ring, terms, 0, training, cubes, owners[first], low)
-            _add_narrow(ring, terms, 0, training, cubes, high, owners[last] + 1)
+            add_narrow(ring, terms, 0, training, cubes, owners[first], low)
+            add_narrow(ring, terms, 0, training, cubes, high, owners[last] + 1)
             low, high = min(low, owners[first]), max(high, owners[last] + 1)
             radius = max(centre - values[first], values[last] - centre)
             edges[target, span] = radius * radius * radius

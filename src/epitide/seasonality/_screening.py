@@ -12,6 +12,7 @@ import numpy as np
 
 from epitide.seasonality import _loess_kernel as kernel
 from epitide.seasonality._loess_solver import solve_all
+from epitide.seasonality._loess_vectors import WIDE
 from epitide.seasonality.loess import _checked, _padded, _Smoother
 from epitide.seasonality.selection import Candidate, Score, Selection
 
@@ -29,7 +30,7 @@ def screened_predictions(
     x, y, shares = _checked(x, y, spans)
     smoother = _Smoother(x, y, folds, shares)
     scale = kernel.spreads(*smoother._sorted, -1)
-    terms = _padded(smoother._terms, kernel.WIDE)
+    terms = _padded(smoother._terms, WIDE)
     cells = _cells(smoother.points / scale)
 
     def by_cell(columns: np.ndarray) -> np.ndarray:
@@ -38,7 +39,7 @@ def screened_predictions(
     counts = np.bincount(cells, smoother._counts)
     centres = by_cell(smoother.points * smoother._counts[:, None]) / counts[:, None]
     ranks = np.maximum((len(y) * smoother._spans).astype(np.int64), 1)
-    cell_terms = _padded(by_cell(terms), kernel.WIDE)
+    cell_terms = _padded(by_cell(terms), WIDE)
     columns = np.ascontiguousarray(centres.T)
     sums, edges = kernel.sums_in_space(
         columns, counts.astype(np.int32), cell_terms, ranks, centres, scale

@@ -17,6 +17,7 @@ from numpy.typing import ArrayLike
 
 from epitide.seasonality import _loess_kernel as kernel
 from epitide.seasonality._loess_solver import solve_all
+from epitide.seasonality._loess_vectors import NARROW, WIDE
 
 __all__ = ["held_out_predictions", "predict"]
 
@@ -99,7 +100,7 @@ class _Smoother:
         responses = self.designs * np.bincount(self.point_of_row, weights=y)[:, None]
         self._terms = _padded(
             np.hstack([products * self._counts[:, None], responses]),
-            kernel.NARROW if x.shape[1] == 1 else kernel.WIDE,
+            NARROW if x.shape[1] == 1 else WIDE,
         )
 
     def design(self, points: np.ndarray) -> np.ndarray:
