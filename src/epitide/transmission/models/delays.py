@@ -1,6 +1,7 @@
 """Delay distributions on whole days."""
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 from scipy.integrate import quad_vec
@@ -15,6 +16,12 @@ _MeanAndSd = tuple[float, float]
 
 def gamma_delay(days: int, law: _MeanAndSd, added_law: _MeanAndSd | None = None) -> Floats:
     """A gamma law, or the sum of two, rounded to days 1 to `days` − 1 and padded with zeros."""
+    return _gamma_delay(days, tuple(law), None if added_law is None else tuple(added_law)).copy()
+
+
+@cache
+def _gamma_delay(days: int, law: _MeanAndSd, added_law: _MeanAndSd | None) -> Floats:
+    """The integral takes longer than the rest of a model's set-up, and most fits share it."""
     distribution = _gamma_distribution(law)
     edges = np.arange(1.5, days, dtype=np.float64)
     if added_law is None:
