@@ -40,7 +40,8 @@ def build_models(
     with progress.track(f"Building {stage}", len(tables)) as advance, _ready_for_threads(manifest):
         arguments = ["build", "--no-write-json", "--indirect-selection", "empty"]
         arguments += ["--select", f"tag:{_DUE}", "--no-populate-cache"]
-        arguments += ["--threads", str(min(threads, _MOST_THREADS))]
+        # One to spare, so that SQL models go on while Python models wait for their jobs.
+        arguments += ["--threads", str(min(threads + (threads > 1), _MOST_THREADS))]
         outcome = _invoke(arguments, workspace, workspace.build, manifest, _reporter(advance))
         if outcome.exception:
             raise outcome.exception
