@@ -6,7 +6,7 @@ import pytest
 from pandas.testing import assert_frame_equal
 
 from epitide.warehouse.database import connect_published
-from tests.support import build, make_workspace, query
+from tests.support import build, make_workspace
 from tests.surveillance.observe import load, rows
 
 WEEKS = pd.date_range("2021-10-04", periods=125, freq="7D")
@@ -68,9 +68,9 @@ def test_the_marts_are_those_of_whole_copies_from_a_fraction_of_the_rows(whole, 
     build(workspace)
 
     assert stored(workspace) < 0.2 * stored(whole)
-    with connect_published(whole) as connection:
-        marts = [name for (name,) in connection.sql("show tables from marts").fetchall()]
-    assert len(query(whole, "from marts.nowcast_backtest")) > 0
-    for table in [*(f"marts.{name}" for name in marts), "audit.revisions"]:
-        sql = f"select columns(lambda name: name != 'file_id') from {table} order by all"
-        assert_frame_equal(query(workspace, sql), query(whole, sql), obj=table)
+    with connect_published(workspace) as thinned, connect_published(whole) as copies:
+        marts = [name for (name,) in copies.sql("show tables from marts").fetchall()]
+        assert copies.sql("from marts.nowcast_backtest").fetchall()
+        for table in [*(f"marts.{name}" for name in marts), "audit.revisions"]:
+            sql = f"select columns(lambda name: name != 'file_id') from {table} order by all"
+            assert_frame_equal(thinned.sql(sql).df(), copies.sql(sql).df(), obj=table)

@@ -84,7 +84,11 @@ def _invoke(
     project: Path = PROJECT_DIR,
 ) -> Any:
     from dbt.cli.main import dbtRunner
+    from dbt_common.behavior_flags import BehaviorFlagRendered
 
+    # To name a module in its log, dbt would read the whole call stack once for each of its flags.
+    # That takes seconds under callers without source files, such as notebooks and test workers.
+    BehaviorFlagRendered._default_source = staticmethod(lambda: "dbt")  # type: ignore[method-assign]
     command = [
         *arguments,
         *("--project-dir", str(project), "--profiles-dir", str(PROJECT_DIR)),
